@@ -1,16 +1,26 @@
-"""Commit 3cbd079 pickled these graphs and results, and they must open whole."""
+"""Commit 3cbd079 wrote results.pickle and 8f888eb cohesion.pickle. Both must open whole."""
 
 import pickle
+import pkgutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import lcut
 
+STORED = Path(__file__).parent / "stored"
+
 
 @pytest.fixture(scope="module")
 def stored():
-    return pickle.loads((Path(__file__).parent / "stored" / "results.pickle").read_bytes())
+    return pickle.loads((STORED / "results.pickle").read_bytes())
+
+
+@pytest.fixture(scope="module")
+def later():
+    return pickle.loads((STORED / "cohesion.pickle").read_bytes())
 
 
 def test_graphs(stored):
@@ -60,3 +70,41 @@ def test_detections_and_verdicts(stored):
 def test_everything_prints_and_can_be_stored_again(stored):
     assert stored["exponent"].value == pytest.approx(2)
     assert repr(pickle.loads(pickle.dumps(stored))) == repr(stored)
+
+
+def test_hierarchies_and_subgraphs(later):
+    tree = later["vertex hierarchy"]
+    assert list(tree[2]) == list(later["level"]) == [set("abcd"), set("def")]
+    assert later["subgraphs"] == tree[2] and later["subgraphs"].stats["scans"] == 71
+    assert tree.level == dict(zip("abcdefg", [3, 3, 3, 3, 2, 2, 1], strict=True))
+    assert tree.block_table()["size"].tolist() == [7, 4, 3] and tree.stats["scans"] == 128
+    block = later["block"]
+    assert (block.vertices, block.connectivity, block.parent) == (set("abcd"), 3, 0)
+    assert [list(later["edge hierarchy"][k]) for k in (1, 2, 3)] == [[{0, 1, 2}], [{0, 1}], []]
+    assert list(later["partition"]) == [set("abcd"), {"e"}, {"f"}, {"g"}]
+    assert later["partition"][-1] == {"g"}
+
+
+def test_paths(later):
+    assert later["vertex paths"] == [["a", "d", "e"]]
+    assert later["vertex paths"].cut == later["vertex cut"]
+    assert later["vertex cut"] == lcut.VertexCut(set("abc"), {"d"}, set("efg"))
+    assert len(later["adjacent paths"]) == 3 and later["adjacent paths"].cut is None
+    assert lcut.verify(later["graph"], later["adjacent paths"])
+    assert later["edge paths"] == [[0, 1]] * 2
+    assert lcut.verify(later["digraph"], later["edge paths"])
+
+
+def test_public_functions_and_the_parts_of_a_detector(later):
+    assert len(later["names"]) == 36
+    assert all(pkgutil.resolve_name(name) is each for name, each in later["names"].items())
+    assert later["detector"].func is lcut.detectors.algorithm1
+    assert isinstance(later["round"], lcut.detectors.Round)
+    assert later["round"].path == [lcut.detectors.Arc(0, 8, (0, 1), False)]
+
+
+def test_a_process_that_has_not_imported_lcut_opens_them():
+    code = "import pickle, sys; print(pickle.load(sys.stdin.buffer)['subgraphs'])"
+    content = (STORED / "cohesion.pickle").read_bytes()
+    printed = subprocess.check_output([sys.executable, "-c", code], input=content)
+    assert printed.strip() == b"<Subgraphs: 2 sets of sizes [4; 3]>"

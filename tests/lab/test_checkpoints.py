@@ -4,6 +4,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+import warnings
 from functools import partial
 from pathlib import Path
 
@@ -242,3 +243,13 @@ def test_a_checkpoint_from_the_first_release_resumes(tmp_path):
         with pytest.warns(UserWarning, match="has 4 trials from before"):
             table = experiments.run(names["trial"], names["GRID"], seeds, checkpoint=path)
         assert table["size"].tolist() == [63] * seeds + [39] * seeds and names["ran"] == ran
+
+
+def test_a_checkpoint_whose_digests_cover_moved_code_resumes(tmp_path):
+    path = shutil.copy(STORED / "sealed.jsonl", tmp_path)
+    names = runpy.run_path(STORED / "sealed_experiment.py")
+    if sys.version_info[:2] != (3, 11):
+        pytest.skip("its fingerprints are of Python 3.11's bytecode")
+    with warnings.catch_warnings(action="ignore"):  # That lcut's source has changed.
+        table = experiments.run(names["trial"], names["GRID"], checkpoint=path)
+    assert table["value"].tolist() == [7] * 8 and names["ran"] == []
