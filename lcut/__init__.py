@@ -7,6 +7,8 @@ should not wait for Numba.
 import importlib as _importlib
 import typing as _typing
 
+from . import _moved  # noqa: F401
+
 __version__ = "0.1.0"
 
 _MODULES = ("detectors", "experiments", "generators", "implicit", "plots")

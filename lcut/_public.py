@@ -1,20 +1,20 @@
 """The names that `lcut` offers."""
 
-from ._between.api import disjoint_paths
-from ._cohesion.api import edge_hierarchy, k_vertex_subgraphs, vertex_hierarchy
-from ._cohesion.results import Block, Hierarchy, Subgraphs
+from ._api.between import disjoint_paths
+from ._api.cohesion import edge_hierarchy, k_vertex_subgraphs, vertex_hierarchy
+from ._api.edge_connectivity import edge_connectivity, is_k_edge_connected, minimum_edge_cut
+from ._api.edge_subgraphs import k_edge_subgraphs
+from ._api.local_cuts import local_edge_cut, local_vertex_cut
+from ._api.testers import edge_connectivity_tester, vertex_connectivity_tester
+from ._api.vertex_connectivity import is_k_vertex_connected, minimum_vertex_cut, vertex_connectivity
 from ._core.convert import as_graph
+from ._core.families import Block, Hierarchy, Subgraphs
 from ._core.graph import Graph
 from ._core.oracle import Oracle
 from ._core.results import Detection, DisjointPaths, EdgeCut, Partition, Verdict, VertexCut
 from ._core.verify import verify
-from ._edge_connectivity.api import edge_connectivity, is_k_edge_connected, minimum_edge_cut
-from ._edge_subgraphs.api import k_edge_subgraphs
 from ._io.api import read_graph
-from ._local_cuts.api import local_edge_cut, local_vertex_cut
-from ._testers.api import edge_connectivity_tester, vertex_connectivity_tester
-from ._vertex_connectivity.api import is_k_vertex_connected, minimum_vertex_cut, vertex_connectivity
-from ._vertex_connectivity.certificate import sparse_certificate
+from ._machinery.certificate import sparse_certificate
 
 __all__ = [
     "Block",

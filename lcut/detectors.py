@@ -29,7 +29,7 @@ method           `delta` bounds  finds a component                              
 `lcut.local_edge_cut` gives their complexities and sources.
 """
 
-from ._local_cuts.algorithm1 import Round, algorithm1, path_to, search
-from ._local_cuts.residual import Arc, Residual
+from ._machinery.residual import Arc, Residual
+from .paper.local_cuts import Round, algorithm1, path_to, search
 
 __all__ = ["Arc", "Residual", "Round", "algorithm1", "path_to", "search"]

@@ -10,9 +10,9 @@ import networkx as nx
 
 import lcut
 
-from .._between.flow import Flow, maximum_flow
 from .._core.graph import Graph, build
 from .._core.sides import unreachable_side
+from .._engine.between.flow import Flow, maximum_flow
 
 _SEED = 0  # As in networkx, the same graph always gives the same cut.
 _DECLINED = ("flow_func", "auxiliary", "residual")

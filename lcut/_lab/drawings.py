@@ -15,8 +15,8 @@ from matplotlib.colors import Normalize
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
-from .._cohesion.results import Hierarchy
 from .._core.convert import as_graph
+from .._core.families import Hierarchy
 from .looks import COLORS, MARKERS, PALE, as_text, legend
 
 _HALO = [withStroke(linewidth=2.5, foreground="white")]

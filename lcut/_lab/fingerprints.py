@@ -3,6 +3,7 @@
 import argparse
 import dis
 import hashlib
+import io
 import site
 import sys
 import sysconfig
@@ -19,6 +20,7 @@ import numpy as np
 from .._core.graph import Graph
 from .._core.objects import is_instance
 from .._core.oracle import Oracle
+from .._moved import MOVED
 
 SCALARS = (NoneType, bool, int, float, str)
 _CONSTANTS = (*SCALARS, tuple, range, frozenset, np.generic, np.ndarray, PurePath, Graph, Oracle)
@@ -80,8 +82,6 @@ class Fingerprints:
         return self._known[id(value)][1]
 
     def _parts(self, value: Any) -> list[Any]:
-        import joblib
-
         if isinstance(value, set | frozenset):
             return ["set", *sorted(map(self, value))]
         if isinstance(value, list | tuple):
@@ -114,8 +114,23 @@ class Fingerprints:
         if plain or isinstance(value, Oracle):
             return [_attributes(value)]
         with suppress(Exception):  # Anything may fail to be pickled, in any way.
-            return [joblib.hash(value, coerce_mmap=True)]
+            return [_pickled(value)]
         return [type(value), _attributes(value)]
+
+
+def _pickled(value: Any) -> str:
+    """joblib's hash of the pickle. Checkpoints know a moved class by its former module."""
+    from joblib.hashing import NumpyHasher
+
+    class Hasher(NumpyHasher):
+        def dump(self, value: Any) -> None:
+            super().dump(value)
+            content = self.stream.getvalue()
+            for former, present in MOVED.items():
+                content = content.replace(f"c{present}\n".encode(), f"c{former}\n".encode())
+            self.stream: io.BytesIO = io.BytesIO(content)
+
+    return Hasher(coerce_mmap=True).hash(value)
 
 
 def _is_wrapper(value: Any) -> bool:

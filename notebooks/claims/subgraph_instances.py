@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 
 import lcut
-from lcut._edge_subgraphs import holm, tours
-from lcut._edge_subgraphs.current import current_graph
-from lcut._edge_subgraphs.forests import grow, remove
+from lcut._machinery import holm, tours
+from lcut._machinery.current import current_graph
+from lcut._machinery.forests import grow, remove
 
 
 class Instance(NamedTuple):

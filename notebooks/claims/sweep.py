@@ -9,8 +9,8 @@ import numpy as np
 import lcut
 from lcut._core.runner import Runner
 from lcut._core.sides import question
-from lcut._edge_connectivity import sweep as edge_sweep
-from lcut._vertex_connectivity import sweep as vertex_sweep
+from lcut._engine.sweep import edges as edge_sweep
+from lcut._engine.sweep import vertices as vertex_sweep
 from lcut.experiments import size
 
 from . import hard

@@ -145,6 +145,7 @@ def test_importing_networkx_loads_nothing_heavy():
         "lcut",
         "lcut._frontends",
         "lcut._frontends.backend_info",
+        "lcut._moved",
     ]
 
 

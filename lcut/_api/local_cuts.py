@@ -1,0 +1,194 @@
+"""The public detectors."""
+
+from typing import Any, NamedTuple
+
+from .._core import checks
+from .._core.checks import Seed
+from .._core.graph import Graph
+from .._core.labels import plain
+from .._core.oracle import Oracle
+from .._core.results import Detection
+from .._machinery.boosting import detect, edge_question, runs_for, vertex_question
+from .._machinery.explorers import Detector, as_source, explore
+from .._rivals.chechik import chechik
+from .._rivals.fnsyy import fnsyy
+from .._rivals.goldreich_ron import goldreich_ron
+from .._rivals.nanongkai import nanongkai
+from .._rivals.orenstein_ron import orenstein_ron
+
+
+class _Method(NamedTuple):
+    detector: Detector | None  # None is Algorithm 1, compiled where the graph is stored.
+    random: bool = True
+    counts_vertices: bool = False
+    takes_digraphs: bool = True
+
+
+_METHODS = {
+    "paper": _Method(None),
+    "fnsyy": _Method(fnsyy),
+    "chechik": _Method(chechik, random=False),
+    "orenstein-ron": _Method(orenstein_ron, random=False, counts_vertices=True),
+    "goldreich-ron": _Method(goldreich_ron, counts_vertices=True, takes_digraphs=False),
+}
+
+
+def local_edge_cut(
+    G: Any,
+    s: Any,
+    k: int,
+    delta: int,
+    *,
+    p: float = 0.99,
+    direction: str = "out",
+    method: str | Detector = "paper",
+    seed: Seed = None,
+) -> Detection:
+    """Look for a small set around s that at most k edges leave (Theorem 1.6).
+
+    If some such set has at most `delta` edges inside it, a set is found with probability at
+    least `p`. Whatever is found is a minimal k-edge-out component around s, of at most
+    max(2k(Δ + k), Δ) edges. It may be the whole graph, so check `.proper`.
+
+    Parameters
+    ----------
+    G : graph or Oracle
+    s : vertex
+    k : int, at least 0
+    delta : int, at least 1
+        Δ is `delta` in a digraph and twice that in an undirected graph, whose edges are two
+        arcs each.
+    p : float in (0, 1)
+        Up to 1/2 it takes one run of Algorithm 1, and in general ⌈log₂ 1/(1 - p)⌉.
+    direction : "out" or "in"
+    method : str or callable
+        "paper" is Algorithm 1, which the bounds here describe. "fnsyy" and "chechik" answer
+        the same question and may return larger sets. For "orenstein-ron" and "goldreich-ron"
+        (undirected graphs only) `delta` is a number of vertices. "chechik" and "orenstein-ron"
+        are deterministic, run once, and take time exponential in k. `lcut.detectors` lists
+        the guarantees and shows how to pass a detector of your own.
+    seed : int or numpy.random.Generator, optional
+
+    Notes
+    -----
+    A run of "paper" scans at most 2k²(Δ + k) + Δ + 1 arcs, whatever the size of the graph, and
+    takes time in proportion. "fnsyy" makes O(k(Δ + k)) queries a run, in O(k²(Δ + k)) time.
+    "chechik" takes O(2^k k! (Δ + k)) time. For sets of Γ vertices in a simple graph,
+    "orenstein-ron" takes O(Γ^k (Γ² + k)), and "goldreich-ron" O(Γ^(2 - 2/(k + 1))) attempts of
+    O(Γ(Γ + k)) scans a run.
+
+    References
+    ----------
+    Forster and Yang, "A Faster Local Algorithm for Detecting Bounded-Size Cuts with
+    Applications to Higher-Connectivity Problems", Section 2.1. The other methods are
+    reconstructions: of its Theorems 1.3 to 1.5, which are due to Goldreich and Ron (2002),
+    Orenstein and Ron (2011) and Chechik et al. (2017), and of its successor by Forster,
+    Nanongkai, Saranurak, Yang and Yingchareonthawornchai (2020).
+
+    Examples
+    --------
+    >>> import lcut
+    >>> ring = [(v, (v + step) % 99) for v in range(99) for step in (1, 2)]
+    >>> G = lcut.Graph.from_edges([*ring, (0, "a"), ("a", "b"), ("b", "c"), ("c", "a")])
+    >>> found = local_edge_cut(G, "b", k=1, delta=3, seed=0)
+    >>> sorted(found.vertices), found.boundary
+    (['a', 'b', 'c'], (('a', 0),))
+    """
+    k, delta, runs, direction = _checked(k, delta, p, direction)
+    how = (
+        _Method(method) if callable(method) else _METHODS[checks.choice("method", method, _METHODS)]
+    )
+    rng, source = checks.generator(seed), as_source(G)
+    s = _vertex(source, s)
+    if source.directed and not how.takes_digraphs:
+        raise ValueError(f"method {method!r} needs an undirected graph; G is directed")
+    question = edge_question(delta, source.directed or how.counts_vertices)  # Γ is not doubled.
+    with explore(source, how.detector) as explorer:
+        return detect(explorer, s, k, question, direction, runs if how.random else 1, rng)
+
+
+def local_vertex_cut(
+    G: Any,
+    s: Any,
+    k: int,
+    delta: int,
+    *,
+    p: float = 0.99,
+    direction: str = "out",
+    symmetric: bool = False,
+    method: str = "paper",
+    seed: Seed = None,
+) -> Detection:
+    """Look for a small set around s with at most k out-neighbours (Theorem 1.7).
+
+    If some such set has volume at most `delta`, a set is found with probability at least `p`.
+    Whatever is found is a minimal k-vertex-out component around s, of volume at most
+    max(2k(3Δ + k) + k, 3Δ). With its boundary it may be the whole graph, so check `.proper`.
+
+    The volume of a set counts the edges that start in it; with `symmetric`, and in an
+    undirected graph, those that start or end in it. Parallel edges add to the volume, since
+    they have to be read, and not to the boundary.
+
+    Parameters
+    ----------
+    G, s, k, delta, p, direction, seed
+        As in `local_edge_cut`.
+    symmetric : bool
+    method : "paper" or "nanongkai"
+        "nanongkai" is the deterministic local flow of Theorem 1.8, in plain Python. It always
+        finds a set if one is within `delta`, whatever `p`. The set is minimal and has volume
+        below F = (k + 1)(Δ + 1), with 2Δ for Δ if the volume is symmetric or G is undirected.
+
+    Notes
+    -----
+    "paper" makes up to ⌈log₂ 1/(1 - p)⌉ runs of Algorithm 1 on the split graph, each of at most
+    2k²(3Δ + k) + 3Δ + 1 scans. "nanongkai" makes O(F) queries and takes O(F^1.5 log² F) time,
+    which is about √k times what Theorem 1.8 states.
+
+    References
+    ----------
+    Forster and Yang, "A Faster Local Algorithm for Detecting Bounded-Size Cuts with
+    Applications to Higher-Connectivity Problems", Section 2.2. Its Theorem 1.8 is due to
+    Nanongkai, Saranurak and Yingchareonthawornchai (2019); "nanongkai" is a reconstruction.
+
+    Examples
+    --------
+    >>> import lcut
+    >>> ring = [(v, (v + step) % 99) for v in range(99) for step in (1, 2)]
+    >>> G = lcut.Graph.from_edges([*ring, (0, "a"), ("a", "b"), ("b", 0)])
+    >>> found = local_vertex_cut(G, "b", k=1, delta=3, seed=0)
+    >>> sorted(found.vertices), found.boundary
+    (['a', 'b'], frozenset({0}))
+    >>> local_vertex_cut(G, "b", k=1, delta=3, method="nanongkai").vertices == found.vertices
+    True
+    """
+    k, delta, runs, direction = _checked(k, delta, p, direction)
+    symmetric = checks.flag("symmetric", symmetric)
+    rng, source = checks.generator(seed), as_source(G)
+    s = _vertex(source, s)
+    mode, arcs = vertex_question(delta, source.directed, symmetric)
+    detector = None
+    if checks.choice("method", method, ["paper", "nanongkai"]) == "nanongkai":
+        twice = symmetric or not source.directed  # An inner edge is then read from both ends.
+        detector, runs, arcs = nanongkai, 1, 2 * delta if twice else delta
+    with explore(source, detector) as explorer:
+        return detect(explorer, s, k, (mode, arcs), direction, runs, rng)
+
+
+def _checked(k: Any, delta: Any, p: Any, direction: Any) -> tuple[int, int, int, str]:
+    return (
+        checks.integer("k", k, 0),
+        checks.integer("delta", delta, 1),
+        runs_for(checks.fraction("p", p)),
+        checks.choice("direction", direction, ["out", "in"]),
+    )
+
+
+def _vertex(G: Graph | Oracle, s: Any) -> Any:
+    if isinstance(G, Graph) and G._labels.find(s) is None:
+        raise ValueError(f"s must be a vertex of the graph; got {s!r}")
+    try:
+        hash(s)
+    except TypeError:
+        raise TypeError(f"s must be a hashable vertex; got {s!r}") from None
+    return plain(s)

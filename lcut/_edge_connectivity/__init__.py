@@ -1,1 +1,0 @@
-"""Edge connectivity: the global cut routine that Section 4 calls."""

@@ -1,1 +1,0 @@
-"""Section 4: maximal k-edge-connected subgraphs."""

@@ -1,0 +1,1 @@
+"""lcut's own exact methods."""

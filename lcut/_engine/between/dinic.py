@@ -1,0 +1,285 @@
+"""Dinic's maximum flow with unit capacities on edges or on vertices, searching from both ends.
+
+A phase grows layers from the sources and from the targets until they meet. It records each arc
+between consecutive layers as a link, and finds a blocking flow among the links alone, so it reads
+no list that the search did not.
+
+For edges a node is a vertex. For vertices node 2v is v_in and node 2v + 1 is v_out; the arc between
+them has capacity 1, and the graph's own arcs have no limit.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._core.csr import Lists
+from ..._core.jit import kernel, step, unsigned
+from ..._core.runner import DONE, stopped
+
+FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
+PATHS, PHASES, SCANS, SIZE, LINKS, LOGGED, MEETINGS = range(7)  # Slots of Workspace.counts.
+TAIL, PLACE, NEXT = range(3)  # Columns of Workspace.links.
+
+
+class Network(NamedTuple):
+    """A question. The place of an arc is its position in `out`, or `offset` + that in `into`."""
+
+    out: Lists
+    into: Lists
+    offset: int  # 0 for an undirected graph, whose two lists are one.
+    split: int  # 1 if the capacities are on the vertices.
+    sources: np.ndarray
+    targets: np.ndarray
+
+
+class Workspace(NamedTuple):
+    """Scratch space. `seen`, `flow`, `mate` and `logged` are zero between questions.
+
+    A search numbers the nodes that it finds from 1: sources, targets, then layer by layer.
+    """
+
+    seen: np.ndarray  # A node's entry, negated if the backward search found it.
+    node: np.ndarray  # An entry's node.
+    first: np.ndarray  # The first link into an entry, or 0.
+    links: np.ndarray
+    stack: np.ndarray
+    flow: (
+        np.ndarray
+    )  # For edges: 1 at a place where flow leaves the list's vertex, -1 if it enters.
+    mate: np.ndarray  # At 2v and 2v + 1: 1 + the node that v's flow last came from and went to.
+    logged: np.ndarray  # Whether a vertex, or an edge's lesser place, has a row in the log.
+    log: np.ndarray  # What the flow has touched: a vertex, or an edge's two ends and places.
+    counts: np.ndarray
+
+
+def new_workspace(n: int, arcs: int) -> Workspace:
+    """Room for both kinds. The system supplies memory only for the pages that a run touches."""
+    return Workspace(
+        seen=np.zeros(2 * n, np.int32),
+        node=np.empty(2 * n + 1, np.int32),
+        first=np.empty(2 * n + 1, np.int32),
+        links=np.empty((arcs + 2 * n + 1, 3), np.int32),
+        stack=np.empty(2 * n, np.int32),
+        flow=np.zeros(2 * arcs, np.int8),
+        mate=np.zeros(2 * n, np.int32),
+        logged=np.zeros(max(arcs, n), np.bool_),
+        log=np.empty((max(arcs, n), 4), np.int32),
+        counts=np.zeros(7, np.int64),
+    )
+
+
+@step
+def _enter(work: Workspace, x: int, side: int) -> int:
+    entry = work.counts[SIZE]
+    work.counts[SIZE] += 1
+    work.node[entry], work.first[entry] = x, 0
+    work.seen[x] = -entry if side else entry
+    return entry
+
+
+@step
+def _reach(work: Workspace, side: int, entry: int, y: int, place: int, fresh: int) -> None:
+    """Follow a residual arc between `entry` and node y. The new layer starts at entry `fresh`."""
+    found = work.seen[unsigned(y)] * (1 - 2 * side)  # Negative if the other search has y.
+    if found < 0:
+        work.counts[MEETINGS] += 1
+    elif found == 0 and not work.counts[MEETINGS]:
+        found = _enter(work, y, side)
+    elif found < fresh:
+        return
+    tail, head = (abs(found), entry) if side else (entry, abs(found))
+    work.counts[LINKS] += 1
+    link = work.counts[LINKS]
+    work.links[link, TAIL], work.links[link, PLACE] = tail, place
+    work.links[link, NEXT], work.first[head] = work.first[head], link
+
+
+@step
+def _expand(net: Network, work: Workspace, side: int, entry: int, fresh: int) -> None:
+    """Follow the residual arcs out of an entry, or into it for the backward search."""
+    ahead, behind = (net.into, net.out) if side else (net.out, net.into)
+    x, sign = work.node[entry], 1 - 2 * side
+    if not net.split:
+        for a in range(ahead.start[x], ahead.stop[x]):
+            place = a + side * net.offset
+            for _ in range(1 - sign * work.flow[unsigned(place)]):
+                _reach(work, side, entry, ahead.head[unsigned(a)], place, fresh)
+        if net.offset and work.mate[2 * x + side]:
+            for a in range(behind.start[x], behind.stop[x]):
+                place = a + (1 - side) * net.offset
+                if work.flow[unsigned(place)]:
+                    _reach(work, side, entry, behind.head[a], place, fresh)
+    elif x & 1 == side:
+        _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0, fresh)
+    else:
+        ends = len(net.sources) + len(net.targets)
+        for a in range(ahead.start[x >> 1], ahead.stop[x >> 1]):
+            y = 2 * ahead.head[unsigned(a)] + side
+            if entry > ends or not 0 < abs(work.seen[y]) <= ends:  # Not from one end to another.
+                _reach(work, side, entry, y, 0, fresh)
+        if work.mate[x]:
+            _reach(work, side, entry, x ^ 1, 0, fresh)
+
+
+@step
+def _cost(net: Network, work: Workspace, side: int, first: int, last: int) -> int:
+    """The arcs that expanding these entries would scan, and one more for each."""
+    ahead, behind = (net.into, net.out) if side else (net.out, net.into)
+    cost = last - first
+    for entry in range(first, last):
+        x = work.node[entry]
+        if not net.split or x & 1 != side:
+            cost += ahead.stop[x >> net.split] - ahead.start[x >> net.split]
+        if not net.split and net.offset and work.mate[2 * x + side]:
+            cost += behind.stop[x] - behind.start[x]
+    return cost
+
+
+@step
+def _search(net: Network, work: Workspace, budget: int, control: np.ndarray) -> int:
+    """Grow layers until the searches meet, or one is closed: then return which.
+
+    The search that will have cost less goes next, so a closed side costs at most twice its arcs.
+    """
+    counts = work.counts
+    counts[SIZE], counts[LINKS], counts[MEETINGS] = 1, 0, 0
+    for side in range(2):
+        for v in net.targets if side else net.sources:
+            x = 2 * v + 1 - side if net.split else v
+            _enter(work, x, side)
+            work.seen[x ^ net.split] = work.seen[x]  # An end is not split.
+    border = 1 + len(net.sources)
+    # Each search's side, last layer, the cost of expanding that, and its cost before.
+    this = FORWARD, 1, border, _cost(net, work, FORWARD, 1, border), 0
+    other = BACKWARD, border, counts[SIZE], _cost(net, work, BACKWARD, border, counts[SIZE]), 0
+    while True:
+        if other[3] + other[4] < this[3] + this[4]:
+            this, other = other, this
+        side, first, last, cost, spent = this
+        if counts[SCANS] + cost > budget:
+            return UNFINISHED
+        counts[SCANS] += cost
+        fresh = counts[SIZE]
+        for entry in range(first, last):
+            if stopped(control):
+                return UNFINISHED
+            _expand(net, work, side, entry, fresh)
+        if counts[MEETINGS]:
+            return MET
+        if counts[SIZE] == fresh:
+            return side
+        this = side, fresh, counts[SIZE], _cost(net, work, side, fresh, counts[SIZE]), spent + cost
+
+
+@step
+def _bisect(lists: Lists, v: int, w: int) -> int:
+    """The position of the first arc to w in v's list."""
+    low, high = lists.start[v], lists.stop[v]
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if lists.head[middle] < w else (low, middle)
+    return low
+
+
+@step
+def _log(work: Workspace, key: int, u: int, v: int, place: int, twin: int) -> None:
+    if not work.logged[key]:
+        work.logged[key] = True
+        row = work.log[work.counts[LOGGED]]
+        row[0], row[1], row[2], row[3] = u, v, place, twin
+        work.counts[LOGGED] += 1
+
+
+@step
+def _push(net: Network, work: Workspace, x: int, y: int, place: int) -> None:
+    """Send one unit from node x to node y."""
+    if not net.split:
+        work.mate[2 * x + 1], work.mate[2 * y] = y + 1, x + 1
+        shift = net.offset if place >= net.offset else 0
+        here, there = (net.into, net.out) if shift else (net.out, net.into)
+        u, v, unit = (x, y, 1) if here.head[place - shift] == y else (y, x, -1)
+        copy = place - shift - _bisect(here, u, v)  # Parallel arcs pair off in order.
+        twin = net.offset - shift + _bisect(there, v, u) + copy
+        work.flow[place] += unit
+        work.flow[twin] -= unit
+        _log(work, min(place, twin), u, v, place, twin)
+    elif x & 1 and y == x - 1:
+        work.mate[x] = work.mate[y] = 0
+    elif x & 1:  # Flow that is undone from an in-node is overwritten by the steps around it.
+        work.mate[x], work.mate[y] = y + 1, x + 1
+        for v in (x >> 1, y >> 1):
+            _log(work, v, v, v, 0, 0)
+
+
+@step
+def _block(net: Network, work: Workspace, limit: int, control: np.ndarray) -> None:
+    """Follow links back from the targets, using each once, until no path to a source is left."""
+    first, links, stack = work.first, work.links, work.stack
+    for i in range(len(net.targets)):
+        stack[0], top = 1 + len(net.sources) + i, 0
+        while top >= 0 and work.counts[PATHS] < limit and not stopped(control):
+            if stack[top] <= len(net.sources):
+                for entry in stack[:top]:
+                    link = links[first[entry]]
+                    _push(net, work, work.node[link[TAIL]], work.node[entry], link[PLACE])
+                    first[entry] = link[NEXT]
+                work.counts[PATHS] += 1
+                top = 0
+            elif first[stack[top]]:
+                stack[top + 1] = links[first[stack[top]], TAIL]
+                top += 1
+            else:
+                top -= 1
+                if top >= 0:
+                    first[stack[top]] = links[first[stack[top]], NEXT]
+
+
+@step
+def augment(net: Network, work: Workspace, limit: int, budget: int, control: np.ndarray) -> int:
+    """Add paths until there are `limit` (MET), or counts[SCANS] would pass `budget` (UNFINISHED).
+
+    If the flow is maximum before that, return the search that was closed, and leave its nodes in
+    ``node[:counts[SIZE]]``. A call that is UNFINISHED can be continued by another.
+    """
+    outcome = MET
+    while outcome == MET and work.counts[PATHS] < limit:
+        outcome = _search(net, work, budget, control)
+        if outcome == MET:
+            _block(net, work, limit, control)
+            work.counts[PHASES] += 1
+            control[DONE] = work.counts[PATHS]
+        ends, size = len(net.sources) + len(net.targets), 0
+        for entry in range(1, work.counts[SIZE]):
+            x = work.node[entry]
+            if (work.seen[x] < 0) == (outcome == BACKWARD):
+                work.node[size] = x
+                size += 1
+            work.seen[x] = 0
+            if entry <= ends:
+                work.seen[x ^ net.split] = 0
+        work.counts[SIZE] = size
+    return outcome
+
+
+@kernel
+def drain(work: Workspace, split: int) -> np.ndarray:
+    """Clear the flow, and return the arcs that carried it as rows (tail, head)."""
+    log, mate = work.log[: work.counts[LOGGED]], work.mate
+    arcs, size = np.empty(((1 + split) * len(log), 2), np.int32), 0
+    for row in log:
+        u, v = row[0], row[1]
+        if not split and work.flow[row[2]]:
+            arcs[size, 0], arcs[size, 1] = (u, v) if work.flow[row[2]] > 0 else (v, u)
+            size += 1
+        elif split and mate[2 * v] and mate[2 * v + 1]:
+            arcs[size, 0], arcs[size, 1] = v, (mate[2 * v + 1] - 1) >> 1
+            u = (mate[2 * v] - 1) >> 1
+            arcs[size + 1, 0], arcs[size + 1, 1] = u, v
+            size += 1 if mate[2 * u] else 2  # A source does not list its own arcs.
+    for row in log:
+        u, v = row[0], row[1]
+        mate[2 * u] = mate[2 * u + 1] = mate[2 * v] = mate[2 * v + 1] = 0
+        work.logged[v if split else min(row[2], row[3])] = False
+        if not split:
+            work.flow[row[2]] = work.flow[row[3]] = 0
+    return arcs[:size]

@@ -1,0 +1,151 @@
+"""A question between given vertices: its ends, its maximum flow, and the cut that goes with it."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ..._core import checks, csr
+from ..._core.checks import Seed
+from ..._core.graph import Graph
+from ..._core.results import EdgeCut, Stats, VertexCut
+from ..._core.runner import Runner
+from . import dinic
+from .paths import decompose
+
+_SCANS_WORTH_A_THREAD = 2**18
+_UNLIMITED = 2**62
+_idle: WeakKeyDictionary[Graph, list[dinic.Workspace]] = WeakKeyDictionary()
+
+
+class Flow(NamedTuple):
+    """A flow of `value` paths, in indices. Only one that stayed below its limit has a cut."""
+
+    G: Graph
+    sources: np.ndarray
+    targets: np.ndarray
+    value: int
+    arcs: np.ndarray  # A row (tail, head) for each arc of the paths.
+    adjacent: bool  # Whether some path has no inner vertex to be cut at.
+    closed: int  # Which search ran out of nodes.
+    nodes: np.ndarray  # What that search reached.
+    stats: Stats
+
+    def paths(self) -> list[list[Any]]:
+        """In labels, shortest first."""
+        walked, stops = decompose(self.arcs)
+        labels = self.G._labels.of(walked)
+        return sorted((labels[i:j] for i, j in pairwise([0, *stops.tolist()])), key=len)
+
+    def edge_cut(self) -> EdgeCut:
+        inner, outer = self.arcs.T[::-1] if self.closed == dinic.BACKWARD else self.arcs.T
+        crossing = self.arcs[_among(inner, self.nodes) & ~_among(outer, self.nodes)]
+        edges = self.G._labels.pairs(*crossing[np.lexsort(crossing.T[::-1])].T)
+        return self._cut(EdgeCut, self.nodes, self.nodes, edges=tuple(edges))
+
+    def vertex_cut(self) -> VertexCut:
+        """A minimum cut of the graph without its edges from sources to targets."""
+        reached = self.nodes >> 1
+        near = reached[self.nodes & 1 != self.closed]
+        separator = frozenset(self.G._labels.of(reached[~_among(reached, near)]))
+        return self._cut(VertexCut, near, reached, separator=separator)
+
+    def _cut(self, kind: Any, near: np.ndarray, taken: np.ndarray, **fields: Any) -> Any:
+        assert self.closed in (dinic.FORWARD, dinic.BACKWARD)
+        this, other = ("right", "left") if self.closed == dinic.BACKWARD else ("left", "right")
+        fields[this] = frozenset(self.G._labels.of(near))
+        return kind._leaving_out(other, self.G._labels, taken, stats=self.stats, **fields)
+
+
+def asked(source: Any, target: Any, method: str, seed: Seed, failure: float | None = None) -> bool:
+    """Whether a connectivity function was given ends. If so, check its other arguments."""
+    if source is None and target is None:
+        return False
+    if source is None or target is None:
+        raise ValueError("give both source and target, or neither")
+    if method != "sweep" or failure is not None:
+        raise ValueError(
+            "method and failure apply to the whole graph; between source and target leave them out"
+        )
+    if seed is not None:
+        checks.generator(seed)
+    return True
+
+
+def maximum_flow(
+    G: Graph, source: Any, target: Any, kind: str, progress: bool, limit: int | None = None
+) -> Flow:
+    """As many disjoint paths as there are, up to `limit`."""
+    split = int(checks.choice("kind", kind, ["vertex", "edge"]) == "vertex")
+    progress = checks.flag("progress", progress)
+    sources, targets = _indices(G, "source", source), _indices(G, "target", target)
+    if shared := sources & targets:
+        (label,) = G._labels.of(np.array([min(shared)]))
+        raise ValueError(f"source and target must not overlap; both hold {label!r}")
+    ends = [np.array(sorted(each), np.int32) for each in (sources, targets)]
+    H = G._simple if split else G
+    net = dinic.Network(H._out, H._in, len(H._out.head) * G.directed, split, *ends)
+    direct = _direct_arcs(net)[:limit] if split else np.empty((0, 2), np.int32)
+    limit = _UNLIMITED if limit is None else min(limit, _UNLIMITED) - len(direct)
+
+    idle = _idle.setdefault(G, [])
+    try:
+        work = idle.pop()
+    except IndexError:
+        work = dinic.new_workspace(G.n, len(G._out.head))
+    work.counts[:] = 0
+    closed = dinic.augment(net, work, limit, _SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
+    if closed == dinic.UNFINISHED:
+        with Runner(True, progress) as runner:
+            runner.begin("paths", min(_volumes(net)))
+            closed = runner.call(dinic.augment, net, work, limit, _UNLIMITED, runner.control)
+    paths, phases, scans, size = work.counts[: dinic.SIZE + 1].tolist()
+    nodes, arcs = work.node[:size].copy(), np.concatenate((direct, dinic.drain(work, split)))
+    idle.append(work)  # Not after an exception: a run may be half done.
+
+    stats = {"method": "flow", "found_by": "flow", "phases": phases, "scans": scans}
+    value = paths + len(direct)
+    return Flow(G, net.sources, net.targets, value, arcs, value > paths, closed, nodes, stats)
+
+
+def _indices(G: Graph, name: str, end: Any) -> set[int]:
+    """The vertex that `end` names or, failing that, the vertices that it holds."""
+    if (index := G._labels.find(end)) is not None:
+        return {index}
+    if isinstance(end, str | bytes) or not isinstance(end, Iterable):
+        raise ValueError(f"{name} must be a vertex of the graph, or a set of them; got {end!r}")
+    indices = set()
+    for label in end:
+        if (index := G._labels.find(label)) is None:
+            whole = f" {end!r:.80} is no vertex of the graph, and" * isinstance(end, tuple)
+            raise ValueError(f"{name}{whole} holds {label!r}, which is no vertex of the graph")
+        indices.add(index)
+    if not indices:
+        raise ValueError(f"{name} must hold at least one vertex")
+    return indices
+
+
+def _volumes(net: dinic.Network) -> list[int]:
+    """The numbers of arcs out of the sources, and into the targets."""
+    sides = (net.out, net.sources), (net.into, net.targets)
+    return [int((lists.stop[ends] - lists.start[ends]).sum()) for lists, ends in sides]
+
+
+def _direct_arcs(net: dinic.Network) -> np.ndarray:
+    """The arcs from a source to a target, read from the side that has fewer arcs."""
+    leaving, entering = _volumes(net)
+    if leaving <= entering:
+        tails, heads = csr.arcs_from(net.out, net.sources)
+        direct = _among(heads, net.targets)
+    else:
+        heads, tails = csr.arcs_from(net.into, net.targets)
+        direct = _among(tails, net.sources)
+    return np.column_stack((tails[direct], heads[direct]))
+
+
+def _among(items: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """`np.isin`, without its table over the range of the values. `others` is not empty."""
+    others = np.sort(others)
+    return others.take(others.searchsorted(items), mode="clip") == items

@@ -1,0 +1,1 @@
+"""Maximal k-vertex-connected subgraphs, and the two hierarchies."""

@@ -1,0 +1,160 @@
+"""The searches inside one piece, for edge cuts or for vertex cuts.
+
+A vertex is unmarked, a TARGET, or REMOVED with a side of a cut below k. In a sweep no such cut
+separates two targets. A vertex with k paths to them, each way, can therefore join them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._core.jit import kernel, step, unsigned
+from ..._core.results import Stats
+from ..._core.runner import stopped
+from ..sweep import edge_fans, vertex_fans
+from ..sweep.frontier import REMOVED, SCANS, SEARCHES, TARGET, Frontier
+from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, Piece, wide
+
+
+class Work(NamedTuple):
+    """Scratch space for every piece of one graph. Only one kind of workspace has any room."""
+
+    by_vertices: bool
+    front: Frontier  # That of the workspace in use.
+    vertices: vertex_fans.Workspace
+    edges: edge_fans.Workspace
+    links: np.ndarray  # By direction and vertex, the edges that join it to targets.
+    queue: np.ndarray
+    number: np.ndarray  # For `induced`.
+    counts: np.ndarray
+    control: np.ndarray
+
+
+def new_work(graph: Piece, by_vertices: bool, control: np.ndarray) -> Work:
+    n, arcs = len(graph.names), len(graph.lists[0].head)
+    vertices = vertex_fans.new_workspace(n if by_vertices else 0)
+    edges = edge_fans.new_workspace(*((0, 0) if by_vertices else (n, arcs)))
+    front = vertices.front if by_vertices else edges.front
+    scratch = np.empty((2, n), np.int32), np.empty(n, np.int32), np.full(n, -1, np.int32)
+    return Work(by_vertices, front, vertices, edges, *scratch, np.zeros(5, np.int64), control)
+
+
+def work_done(work: Work) -> Stats:
+    counts = work.counts.tolist()
+    scans = {
+        "copy_scans": counts[COPIED],
+        "peel_scans": counts[PEELED],
+        "absorb_scans": counts[ABSORBED],
+        "search_scans": int(work.front.counts[SCANS]),
+    }
+    events = {"sweeps": counts[SWEEPS], "cuts": counts[CUTS]}
+    searches = int(work.front.counts[SEARCHES])
+    return events | {"searches": searches} | scans | {"scans": sum(scans.values())}
+
+
+@kernel  # Not inlined: one copy of the two searches is enough to compile.
+def paths(work: Work, piece: Piece, s: int, direction: int, k: int) -> int:
+    """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
+    lists, (front, arc, flow, _) = piece.lists[direction], work.edges
+    if work.by_vertices:
+        return vertex_fans.fan(lists, work.vertices, s, k, work.control)
+    edges = edge_fans.Workspace(front, arc, flow, piece.capacity[direction])
+    return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), False, work.control)
+
+
+@step
+def absorb(work: Work, piece: Piece, size: int, k: int) -> None:
+    """Make targets of queue[:size], and then of every vertex with k edges to targets each way."""
+    mark, links, queue, last = work.front.mark, work.links, work.queue, piece.directions - 1
+    for v in queue[:size]:
+        mark[v] = TARGET
+    done = 0
+    while done < size:
+        v = queue[done]
+        done += 1
+        for direction in range(piece.directions):
+            (start, stop, head), capacity = piece.lists[direction], piece.capacity[direction]
+            work.counts[ABSORBED] += stop[v] - start[v]
+            here, there = links[last - direction], links[direction]
+            for a in range(start[v], stop[v]):
+                w = unsigned(head[unsigned(a)])
+                here[w] += edge_fans.width(capacity, unsigned(a))
+                if (mark[w] == 0) & (here[w] >= k) & (there[w] >= k):
+                    mark[w], queue[size] = TARGET, w
+                    size += 1
+
+
+@step
+def pick_seeds(work: Work, piece: Piece, root: int, k: int) -> bool:
+    """Put the root and k - 1 of its neighbours in the queue, as near to a clique as greed gets.
+
+    Fails if it has too few left.
+    """
+    mark, links, seeds, out = work.front.mark, work.links[0], work.queue, piece.lists[0]
+    seeds[0], neighbours = root, out.head[out.start[root] : out.stop[root]]
+    for i in range(1, k):
+        for direction in range(piece.directions):
+            start, stop, head = piece.lists[direction]
+            work.counts[ABSORBED] += stop[seeds[i - 1]] - start[seeds[i - 1]]
+            for w in head[start[seeds[i - 1]] : stop[seeds[i - 1]]]:
+                links[w] += 1
+        best = 0
+        work.counts[ABSORBED] += len(neighbours)
+        for w in neighbours:
+            score = (wide(links[w]) << 32) + out.stop[w] - out.start[w]
+            if score > best and not mark[w]:
+                best, seeds[i] = score, w
+        if not best:
+            return False
+        links[seeds[i]] = -2 * k  # Never picked again.
+    return True
+
+
+@step
+def toggle(work: Work, piece: Piece, t: int) -> None:
+    """Make or unmake targets of the vertices with an arc to t. Paths to them are paths to t."""
+    start, stop, head = piece.lists[1]
+    work.counts[ABSORBED] += stop[t] - start[t]
+    for w in head[start[t] : stop[t]]:
+        if work.front.mark[w] != REMOVED:
+            work.front.mark[w] ^= TARGET
+
+
+@step
+def clear_ball(work: Work, piece: Piece, s: int, direction: int, reach: int) -> int:
+    """Unmark up to `reach` targets around s, and list them in the queue. Returns how many.
+
+    Hubs are left out: their neighbours would fill the ball.
+    """
+    (start, stop, head), mark, queue = piece.lists[direction], work.front.mark, work.queue
+    queue[0], mark[s] = s, 0
+    done, size = 0, 1
+    while done < size < reach:
+        v = queue[done]
+        done += 1
+        a = start[v]
+        while a < stop[v] and size < reach:
+            w = head[a]
+            if mark[w] == TARGET and stop[w] - start[w] <= 2 * reach:
+                queue[size], mark[w] = w, 0
+                size += 1
+            a += 1
+        work.front.counts[SCANS] += a - start[v]
+    return size
+
+
+@step
+def advance(work: Work, piece: Piece, order: np.ndarray, j: int, k: int) -> tuple[int, int, int]:
+    """Make targets of order[j:] until a search fails. Returns its position, direction and paths."""
+    for position in range(j, len(order)):
+        s = wide(order[position])
+        if work.front.mark[s]:
+            continue
+        for direction in range(piece.directions):
+            if work.links[direction, s] < k:
+                found = paths(work, piece, s, direction, k)
+                if found < k or stopped(work.control):
+                    return position, direction, found
+        work.queue[0] = s
+        absorb(work, piece, wide(1), k)
+    return len(order), 0, k

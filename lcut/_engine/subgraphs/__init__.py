@@ -1,0 +1,1 @@
+"""Maximal k-edge-connected subgraphs at one k."""

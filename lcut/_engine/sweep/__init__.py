@@ -1,0 +1,1 @@
+"""The sweep for a minimum edge or vertex cut."""

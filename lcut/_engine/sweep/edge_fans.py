@@ -1,0 +1,217 @@
+"""Edge-disjoint paths from a source to the targets, where an arc may stand for several edges."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._core.csr import Lists
+from ..._core.graph import Graph
+from ..._core.jit import kernel, step, unsigned
+from ..._core.runner import stopped
+from .frontier import (
+    REMOVED,
+    SCANS,
+    SEARCHES,
+    SEEN,
+    SIZE,
+    TARGET,
+    Frontier,
+    begin,
+    discover,
+    forget,
+    look_ahead,
+    new_frontier,
+    open_branches,
+)
+
+_ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of Flow.log.
+
+
+class Flow(NamedTuple):
+    """Each arc that a path has used has one of the rows 1 to ``size[0]`` of `log`.
+
+    Row 0 stands for every other arc. The rows with HEAD v form a list from ``first[v]``.
+    """
+
+    row: np.ndarray
+    first: np.ndarray
+    log: np.ndarray
+    size: np.ndarray
+
+
+class Workspace(NamedTuple):
+    front: Frontier
+    arc: np.ndarray  # The arc that discovered each entry; or minus its row, against the flow.
+    flow: Flow
+    capacity: np.ndarray  # Of each arc. Empty if all are 1.
+
+
+class Exits(NamedTuple):
+    """Further targets, one for every `spacing` arcs or so, picked by hashing. 0 means none."""
+
+    spacing: int
+    salt: int
+
+
+def new_workspace(n: int, arcs: int) -> Workspace:
+    front, log = new_frontier(n), np.empty((arcs + 1, 5), np.int32)
+    log[0] = 0
+    flow = Flow(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
+    return Workspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32))
+
+
+def capacities(G: Graph, direction: str) -> np.ndarray:
+    """How many edges each arc of ``G._simple`` stands for. Empty if G is simple."""
+    if G._simple is G:
+        return np.empty(0, np.int32)
+    return _repeats(G._lists(direction), np.zeros_like(G._simple._out.head))
+
+
+@kernel
+def _repeats(lists: Lists, capacity: np.ndarray) -> np.ndarray:
+    i = -1
+    for v in range(len(lists.start)):
+        for a in range(lists.start[v], lists.stop[v]):
+            i += a == lists.start[v] or lists.head[a] != lists.head[a - 1]
+            capacity[i] += 1
+    return capacity
+
+
+@step
+def width(capacity: np.ndarray, a: int) -> int:
+    return capacity[a] if len(capacity) else 1
+
+
+@step
+def _room(work: Workspace, a: int) -> int:
+    """How many more paths may follow a value of `work.arc`."""
+    log = work.flow.log
+    return log[-a, _AMOUNT] if a < 0 else width(work.capacity, a) - log[work.flow.row[a], _AMOUNT]
+
+
+@step
+def _bottleneck(work: Workspace, entry: int) -> int:
+    if not len(work.capacity):
+        return 1
+    least = _room(work, work.arc[entry])
+    while entry:
+        least, entry = min(least, _room(work, work.arc[entry])), work.front.parent[entry]
+    return least
+
+
+@step
+def _augment(work: Workspace, entry: int) -> None:
+    (row, first, log, size), amount = work.flow, _bottleneck(work, entry)
+    while entry:
+        a, v, entry = work.arc[entry], work.front.node[entry], work.front.parent[entry]
+        if a < 0:
+            log[-a, _AMOUNT] -= amount
+        elif row[a]:
+            log[row[a], _AMOUNT] += amount
+        else:
+            i = row[a] = size[0] = size[0] + 1
+            log[i, _ARC], log[i, _TAIL], log[i, _HEAD] = a, work.front.node[entry], v
+            log[i, _NEXT], log[i, _AMOUNT], first[v] = first[v], amount, i
+
+
+@step
+def _is_exit(exits: Exits, v: int, degree: int) -> bool:
+    mixed = (v + exits.salt) * 0x9E3779B1 & 0xFFFFFFFF
+    mixed = (mixed ^ mixed >> 15) * 0x2C1B3C6D & 0xFFFFFFFF
+    return (mixed >> 4) * exits.spacing < degree << 28
+
+
+@step
+def _direct(lists: Lists, work: Workspace, s: int, k: int) -> int:
+    """The paths of one arc, up to k. No search follows those arcs, so they are not recorded."""
+    mark, log, paths = work.front.mark, work.flow.log, 0
+    plain = work.flow.size[0] == 0 and not len(work.capacity)
+    a = lists.start[s]
+    while a < lists.stop[s] and paths < k:
+        paths += (mark[lists.head[a]] == TARGET) * (1 if plain else _room(work, a))
+        a += 1
+    work.front.counts[SCANS] += a - lists.start[s]
+    row = 0 if plain else work.flow.first[s]
+    while row:
+        paths += (mark[log[row, _TAIL]] == TARGET) * log[row, _AMOUNT]
+        row = log[row, _NEXT]
+    return paths
+
+
+@step
+def _grow(lists: Lists, work: Workspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
+    """One branching search. Returns the branches that ended, and the paths that they hold."""
+    (start, stop, head), front, arc = lists, work.front, work.arc
+    mark, node, _, branch, is_open, ends, counts = front
+    _, first, log, logged = work.flow
+    flowing = logged[0] > 0
+    begin(front, s)
+    entry, size, found, paths, scans = -1, 1, 0, 0, 0
+    while entry + 1 < size and paths < wanted:
+        entry += 1
+        look_ahead(front, lists, entry, size)
+        v, b = node[entry], branch[entry]
+        if not is_open[b]:
+            continue
+        end = entry if exits.spacing and _is_exit(exits, v, stop[v] - start[v]) else 0
+        a, last = start[v], stop[v]
+        while a < last and not end:
+            w = unsigned(head[unsigned(a)])
+            if not (mark[w] & (SEEN | REMOVED) or (flowing and not _room(work, a))):
+                discover(front, size, w, entry, b)
+                arc[size] = a
+                if not mark[w]:
+                    mark[w] = SEEN
+                    size += 1
+                elif entry:  # A target, which any number of paths may end in.
+                    end = size
+                    size += 1
+            a += 1
+        scans += a - start[v]
+        row = first[v] if flowing else 0
+        while row and not end:
+            w = unsigned(log[row, _TAIL])
+            if log[row, _AMOUNT] and not mark[w] & SEEN and (entry or not mark[w]):
+                discover(front, size, w, entry, b)
+                arc[size], end = -row, size if mark[w] else 0
+                mark[w] = mark[w] or SEEN
+                size += 1
+            row = log[row, _NEXT]
+        if end:
+            ends[found], is_open[b] = end, 0
+            found, paths = found + 1, paths + _bottleneck(work, end)
+        elif entry == 0:
+            open_branches(front, lists, size)
+    counts[SIZE] = size
+    counts[SCANS] += scans
+    forget(front)
+    return found, paths
+
+
+@step
+def fan(
+    lists: Lists, work: Workspace, s: int, k: int, exits: Exits, keep: bool, control: np.ndarray
+) -> int:
+    """The number of edge-disjoint paths from s to the targets, capped at k.
+
+    If it is below k, no more than that many edges leave the entries of the last search.
+
+    With `keep` the flow stays, and s must then become a target. A flow from targets to targets
+    changes the size of no cut that has them all on one side. It does leave reversed paths to s,
+    which are short ways to a target for a source nearby.
+    """
+    work.front.counts[SEARCHES] += 1
+    paths = _direct(lists, work, s, k)
+    while paths < k and not stopped(control):
+        found, more = _grow(lists, work, s, k - paths, exits)
+        paths += more
+        if not found or (paths >= k and not keep):
+            break
+        for i in range(found):
+            _augment(work, work.front.ends[i])
+    if not keep:
+        row, first, log, size = work.flow
+        for i in range(1, size[0] + 1):
+            row[log[i, _ARC]], first[log[i, _HEAD]] = 0, 0
+        size[0] = 0
+    return min(paths, k)

@@ -1,0 +1,77 @@
+"""The two orders of a sweep."""
+
+import numpy as np
+
+from ..._core.csr import Lists, degrees
+from ..._core.graph import Graph
+from ..._core.jit import kernel
+
+_BUCKETS, _HUB_POWER = 256, 8
+
+
+def list_lengths(G: Graph) -> np.ndarray:
+    """What it costs to read each vertex's list, in whichever direction that is more."""
+    return np.maximum(degrees(G._out), degrees(G._in)) if G.directed else degrees(G._out)
+
+
+@kernel
+def random_order(vertices: np.ndarray, degree: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """The vertices by increasing u / weight, with u uniform, to within a quarter of an octave.
+
+    Half of all weight is in proportion to degree. A set's first vertex then comes at a position
+    inversely proportional to its volume, which is what keeps searches short. The other half goes
+    to the hubs, by a high power of the degree: as targets they end many paths, and otherwise
+    they let only one branch through. The rounding makes the sort linear, and leaves neighbours
+    in the order near each other in memory.
+    """
+    volume, hub_volume = 0.0, 0.0
+    for v in vertices:
+        volume += degree[v] + 1.0
+        hub_volume += (degree[v] + 1.0) ** _HUB_POWER
+    hub_scale = volume / hub_volume
+    bucket = np.empty(len(vertices), np.uint8)
+    place = np.zeros(_BUCKETS + 1, np.int32)
+    for i, v in enumerate(vertices):
+        weight = degree[v] + 1.0 + hub_scale * (degree[v] + 1.0) ** _HUB_POWER
+        # The key's exponent and first two binary digits. 1.0 has the code 508.
+        code = int(np.float32(rng.random() / weight).view(np.int32)) >> 21
+        bucket[i] = max(code - 508 + _BUCKETS - 1, 0)
+        place[bucket[i] + 1] += 1
+    for b in range(_BUCKETS):
+        place[b + 1] += place[b]
+    order = np.empty(len(vertices), np.int32)
+    for i, v in enumerate(vertices):
+        order[place[bucket[i]]] = v
+        place[bucket[i]] += 1
+    return order
+
+
+@kernel
+def adjacency_order(reverse: Lists, first: np.ndarray) -> np.ndarray:
+    """`first`, and then always the vertex with most arcs to earlier ones, the latest of equals.
+
+    `reverse` has the lists of the reverse graph, without parallel arcs.
+    """
+    n = len(reverse.start)
+    order, attached = np.empty(n, np.int32), np.zeros(n, np.int32)  # -1 once in the order.
+    # A stack of vertices for each value of `attached`. Outdated rows are skipped when met.
+    top, most, rows, unreached = np.zeros(n + 1, np.int32), 0, 0, 0
+    vertex, below = np.empty((2, len(reverse.head) + 1), np.int32)
+    for j in range(n):
+        v = first[j] if j < len(first) else order[0]
+        while attached[v] < 0:
+            if top[most]:
+                v, top[most] = vertex[top[most]], below[top[most]]
+            elif most:
+                most -= 1
+            else:
+                v, unreached = unreached, unreached + 1
+        order[j], attached[v] = v, -1
+        for a in range(reverse.start[v], reverse.stop[v]):
+            w = reverse.head[a]
+            if attached[w] >= 0:
+                attached[w] += 1
+                rows += 1
+                vertex[rows], below[rows], top[attached[w]] = w, top[attached[w]], rows
+                most = max(most, attached[w])
+    return order

@@ -1,0 +1,219 @@
+"""Paths from a source to distinct targets, disjoint but for the source, in a simple graph.
+
+They are kept as a matching, as in `pairs.py`. The mark TARGET means that a path may end at the
+vertex. A target has it until a path does. The first vertex of a path that was kept from an
+earlier source has it too, since the rest of that path leads on to a target.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._core.csr import Lists
+from ..._core.jit import step, unsigned
+from ..._core.runner import stopped
+from .frontier import (
+    REMOVED,
+    SCANS,
+    SEARCHES,
+    SEEN,
+    SIZE,
+    TARGET,
+    Frontier,
+    begin,
+    discover,
+    forget,
+    look_ahead,
+    new_frontier,
+    open_branches,
+)
+
+_USED, _CHANGED = 1, 2  # Bits of Workspace.flags: a target that ends a path; in `changed`.
+
+
+class Workspace(NamedTuple):
+    front: Frontier  # Its entries are in-nodes.
+    before: np.ndarray  # The vertex before v on its path, or v itself: where v_in leads.
+    after: np.ndarray  # Likewise the one after, in a workspace whose paths are kept.
+    depth: np.ndarray  # Only there too.
+    flags: np.ndarray
+    changed: np.ndarray
+
+
+def new_workspace(n: int, keeps_paths: bool = False) -> Workspace:
+    before, after = np.arange(n, dtype=np.int32), np.arange(n * keeps_paths, dtype=np.int32)
+    depth, flags = np.zeros(len(after), np.int64), np.zeros(n, np.uint8)
+    return Workspace(new_frontier(n), before, after, depth, flags, np.empty_like(before))
+
+
+@step
+def _grow(lists: Lists, work: Workspace, s: int, wanted: int, flowing: bool) -> int:
+    """One branching search for up to `wanted` augmenting paths."""
+    start, stop, head = lists
+    front = work.front
+    mark, node, _, branch, is_open, ends, counts = front
+    begin(front, s)
+    entry, size, found, scans = -1, 1, 0, 0
+    while entry + 1 < size and found < wanted:
+        entry += 1
+        look_ahead(front, lists, entry, size)
+        b = branch[entry]
+        if not is_open[b]:
+            continue
+        u = work.before[node[entry]] if flowing else node[entry]
+        if u == s and entry:
+            continue
+        last, length = stop[u], stop[u] - start[u]
+        # Branches that all read from the front would each pass the targets of all before them.
+        a = first = start[u] + (entry * 40503 % 65536 * length >> 16 if len(work.after) else 0)
+        while a < first + length:
+            w = unsigned(head[unsigned(a if a < last else a - length)])
+            a += 1
+            if mark[w] & (SEEN | REMOVED):
+                continue
+            discover(front, size, w, entry, b)
+            size += 1
+            mark[w] |= SEEN
+            if mark[w] & TARGET:
+                ends[found] = size - 1
+                found += 1
+                if entry or found == wanted:
+                    is_open[b] = 0
+                    break
+        scans += a - first
+        if entry == 0:
+            open_branches(front, lists, size)
+            for i in range(found):
+                is_open[ends[i]] = 0
+        elif flowing and is_open[b] and not mark[u] & SEEN:  # Back against the flow through u.
+            discover(front, size, u, entry, b)
+            mark[u] |= SEEN
+            if mark[u] & TARGET:
+                ends[found], is_open[b] = size, 0
+                found += 1
+            size += 1
+    counts[SIZE] = size
+    counts[SCANS] += scans
+    return found
+
+
+@step
+def _augment(work: Workspace, entry: int, changed: int) -> int:
+    """Add the path that ends at an entry. Returns the new length of `work.changed`."""
+    front = work.front
+    target = front.node[entry]
+    while entry:
+        w, entry = front.node[entry], front.parent[entry]
+        work.before[w] = work.before[front.node[entry]]
+        if len(work.after):
+            work.after[work.before[w]] = w
+        elif not work.flags[w]:
+            work.flags[w], work.changed[changed] = _CHANGED, w
+            changed += 1
+    work.flags[target] |= _USED
+    front.mark[target] = 0
+    return changed
+
+
+@step
+def _block(lists: Lists, work: Workspace, wanted: int) -> int:
+    """Add up to `wanted` paths that go down the levels of the last search, as Dinitz does.
+
+    On a long thin graph one branch takes each level whole, and the others starve.
+    """
+    (start, stop, head), depth = lists, work.depth
+    mark, node, parent, resume, _, _, counts = work.front
+    base = depth[node[0]] = counts[SCANS]  # Above the depths of all earlier searches.
+    for entry in range(1, counts[SIZE]):
+        depth[node[entry]] = depth[node[parent[entry]]] + 1
+    counts[SCANS] += 2 * counts[SIZE]
+    top, found, resume[0] = 0, 0, start[node[0]]  # The entries become a stack.
+    while top >= 0 and found < wanted:
+        u, a, w = work.before[node[top]], resume[top], 0
+        while a <= stop[u]:
+            w = head[a] if a < stop[u] else u
+            if mark[w] == TARGET or depth[w] == base + top + 1:
+                break
+            a += 1
+        counts[SCANS] += a + 1 - resume[top]
+        if a > stop[u]:
+            top -= 1
+            continue
+        resume[top], top, depth[w] = a + 1, top + 1, 0
+        node[top], parent[top], resume[top] = w, top - 1, start[work.before[w]]
+        if mark[w] == TARGET:
+            _augment(work, top, 0)
+            top, found = 0, found + 1
+        elif work.before[w] == node[0]:
+            top -= 1
+    return found
+
+
+@step
+def fan(lists: Lists, work: Workspace, s: int, k: int, control: np.ndarray) -> int:
+    """The number of paths from s to distinct targets, capped at k. They avoid REMOVED vertices.
+
+    If it is below k, the entries of the last search become the left side of such a cut. In a
+    workspace that keeps paths, s must be on none, and these are left for the next source.
+    """
+    front, keep, paths, changed = work.front, len(work.after) > 0, 0, 0
+    front.counts[SEARCHES] += 1
+    while True:
+        found = _grow(lists, work, s, k - paths, keep or paths > 0)
+        forget(front)
+        if keep and paths and 0 < 2 * found < k - paths:
+            paths += _block(lists, work, k - paths)
+            if paths == k or stopped(control):
+                break
+            continue
+        paths += found
+        done = paths == k or not found or stopped(control)
+        if keep or not done:
+            for i in range(found):
+                # A path of one or two arcs is not worth keeping.
+                if not done or front.parent[front.parent[front.ends[i]]]:
+                    changed = _augment(work, front.ends[i], changed)
+        if done:
+            break
+    if paths < k:
+        size = 1
+        for entry in range(1, front.counts[SIZE]):
+            front.node[size] = work.before[front.node[entry]]
+            size += front.node[size] != s
+        front.counts[SIZE] = size
+    if keep and work.after[s] != s:
+        work.after[s] = s
+        for a in range(lists.start[s], lists.stop[s]):
+            if work.before[lists.head[a]] == s:
+                _start_path(work, lists.head[a])
+    for i in range(changed):
+        v = work.changed[i]
+        if work.flags[v] & _USED:
+            front.mark[v] = TARGET
+        work.before[v], work.flags[v] = v, 0
+    return paths
+
+
+@step
+def _start_path(work: Workspace, v: int) -> None:
+    work.front.mark[v], work.before[v] = TARGET, v
+
+
+@step
+def make_target(work: Workspace, v: int) -> None:
+    """A kept path through v now ends there, and the rest of it is free for another source."""
+    _start_path(work, work.after[v])
+    work.after[v] = v
+
+
+@step
+def clear(work: Workspace, v: int) -> None:
+    """Make v a vertex that is no target and on no kept path. What follows it on one is kept."""
+    if work.after[v] != v:
+        _start_path(work, work.after[v])
+    while True:
+        u = work.before[v]
+        work.before[v], work.after[v], work.front.mark[v] = v, v, 0
+        if u == v:
+            break
+        v = u

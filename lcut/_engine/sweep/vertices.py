@@ -1,0 +1,95 @@
+"""The exact sweep for vertex cuts: Even's test in random order.
+
+Take any cut (L, M, R) with |M| < k, and the first position by which both L and R have appeared.
+If it is among the first k, a flow between two of those vertices finds a cut as small. Otherwise
+the vertex there has no k disjoint paths to distinct earlier vertices, in one direction or the
+other.
+"""
+
+import numpy as np
+
+from ..._core.csr import Lists
+from ..._core.graph import Graph
+from ..._core.jit import kernel
+from ..._core.results import Stats
+from ..._core.runner import PerThread, Runner, stopped
+from ..._core.sides import Side
+from .first import separate
+from .frontier import SCANS, SIZE, aim
+from .order import list_lengths, random_order
+from .schedule import Found, Problem, Schedule, Search, Task, solve
+from .vertex_fans import Workspace, clear, fan, make_target, new_workspace
+
+
+@kernel
+def _fans(
+    lists: Lists,
+    work: Workspace,
+    order: np.ndarray,
+    first: int,
+    last: int,
+    k: int,
+    enough: int,
+    limit: int,
+    control: np.ndarray,
+) -> tuple[int, np.ndarray, int]:
+    side, j, work.front.counts[SCANS] = order[:0].copy(), first, 0
+    keep = len(work.after) > 0
+    while j < last and k > enough and work.front.counts[SCANS] < limit and not stopped(control):
+        if keep and j > first:
+            make_target(work, order[j - 1])
+            clear(work, order[j])
+        else:
+            aim(work.front, order, j)
+        paths = fan(lists, work, order[j], k, control)
+        if paths < k:
+            k, side = paths, work.front.node[: work.front.counts[SIZE]].copy()
+        j += 1
+    return k, side, j
+
+
+def _order(G: Graph, k: int, rng: np.random.Generator) -> np.ndarray:
+    """A random order after k vertices that are close together, so that their flows are short."""
+    root = rng.integers(G.n, dtype=np.int32)  # The proof needs a choice that ignores the keys.
+    start = G._out.start[root]
+    first = np.append(root, G._out.head[start : start + k - 1])
+    order = random_order(np.arange(G.n, dtype=np.int32), list_lengths(G), rng)
+    later = np.ones(G.n, bool)
+    later[first] = False
+    return np.concatenate((first, order[later[order]]))
+
+
+def _sweep(schedule: Schedule) -> None:
+    """The pairs come last: their number is quadratic in a bound that the rest may lower."""
+    G, problem = schedule.G, schedule.problem
+    shared = PerThread(lambda: new_workspace(G.n))
+
+    def fans(order: np.ndarray, keep: bool) -> Search:
+        def search(k: int, limit: int, task: Task) -> Found:
+            direction, first, last = task
+            work = new_workspace(G.n, keeps_paths=True) if keep else shared.value
+            question = first, last, k, schedule.enough, limit, problem.runner.control
+            size, vertices, reached = _fans(G._lists(direction), work, order, *question)
+            side = Side(size, vertices, direction, "sweep")
+            return Found(side, reached, reached - first, int(work.front.counts[SCANS]))
+
+        return search
+
+    order, done = _order(G, schedule.best.size, problem.rng), G.n
+    while schedule.best.size < done and not schedule.settled:
+        last, done = done, schedule.best.size
+        schedule.sweep(fans, order, done, last)
+    if not schedule.settled:
+        separate(schedule, order[:done])
+
+
+def smallest_side(
+    G: Graph, best: Side, enough: int, rng: np.random.Generator, runner: Runner, plain: bool = False
+) -> tuple[Side, Stats]:
+    """A minimum vertex cut if it is smaller than `best`, or any of at most `enough` vertices.
+
+    G is simple, and `best.size` is at most its least degree.
+    """
+    counts = "searches", "scans", "adjacency_searches", "checks", "pairs_flows", "pairs_scans"
+    stats = dict.fromkeys(counts, 0)
+    return solve(Problem(G, "vertex", _sweep, rng, runner, stats), best, enough, plain), stats

@@ -1,1 +1,0 @@
-"""Section 2: local detection of edge and vertex cuts."""

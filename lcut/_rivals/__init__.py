@@ -1,0 +1,1 @@
+"""Earlier and later algorithms than the paper's, kept for comparison."""

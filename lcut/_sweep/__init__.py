@@ -1,1 +1,0 @@
-"""What the exact sweeps share: the random order, the branching search and the schedule."""

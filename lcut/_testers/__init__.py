@@ -1,1 +1,0 @@
-"""Section 5: property testers for k-edge and k-vertex connectivity."""

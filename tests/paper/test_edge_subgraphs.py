@@ -1,0 +1,191 @@
+"""The scheme with either detector, and its baseline: their answers and their work."""
+
+from collections import Counter
+from itertools import combinations, permutations
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lcut
+from lcut import generators
+from lcut._core.runner import DONE, STOP, Runner
+from lcut._machinery import baseline
+from lcut._rivals import chechik_scheme as chechik
+from lcut.paper import edge_subgraphs as paper
+
+from support import exhaustive_subgraphs, igraph_subgraphs, real_graph, shared_cases, small_graphs
+
+METHODS = {"baseline": baseline, "paper": paper, "chechik": chechik}
+every_method = pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+both_kinds = pytest.mark.parametrize("directed", [False, True])
+
+
+def run(method, G, k, seed=0):
+    runner = Runner(False)
+    part, stats = method.parts(G, k, np.random.default_rng(seed), runner)
+    assert runner.control[DONE] == G.n
+    return lcut.Partition(G._labels, part, stats)
+
+
+def clustered(k, directed, rng):
+    """A multigraph of clusters of a random size, with density near what k takes."""
+    n, size = rng.integers(60, 160), rng.choice([4, 8, 50])
+    tails = rng.integers(n, size=int(n * k * (1 + directed) * rng.uniform(0.7, 2)))
+    near = tails // size * size + rng.integers(size, size=len(tails))
+    far = tails + rng.integers(-20, 20, size=len(tails))
+    heads = np.where(rng.random(len(tails)) < rng.uniform(0.8, 1), near, far) % n
+    return lcut.Graph.from_edges(np.column_stack((tails, heads)), directed=directed, n=int(n))
+
+
+@every_method
+@given(small_graphs(least=0, most=7), st.integers(1, 7))
+@settings(max_examples=100)
+def test_small_graphs_against_exhaustive_search(method, G, k):
+    assert set(run(method, G, k)) == exhaustive_subgraphs(G, k)
+
+
+@pytest.mark.parametrize("method", [paper, chechik], ids=["paper", "chechik"])
+def test_small_graphs_reach_every_phase_when_delta_is_small(method, monkeypatch):
+    """With the usual Δ, the first search reads the whole of a graph this small."""
+    monkeypatch.setattr(paper, "parameters", lambda n, m, k, _: (min(k, 2) - 1, 2, 5))
+    monkeypatch.setattr(chechik, "component_size", lambda _: 2)
+    reached = Counter()
+
+    @given(small_graphs(least=5, most=8), st.integers(2, 5))
+    @settings(max_examples=150)
+    def check(G, k):
+        found = run(method, G, k)
+        assert set(found) == exhaustive_subgraphs(G, k)
+        reached.update(key for key, count in found.stats.items() if count)
+
+    check()
+    assert min(reached["global_cuts"], reached["local_components"]) >= 10
+
+
+@both_kinds
+def test_chechik_against_igraph(directed):
+    rng, work = np.random.default_rng(0), Counter()
+    for k in [1, 2, 3, 2, 2, 3]:
+        G = clustered(k, directed, rng)
+        found = lcut.k_edge_subgraphs(G, k, method="chechik")
+        assert set(found) == igraph_subgraphs(G, k)
+        work.update(found.stats)
+    assert work["global_cuts"] and min(work["component_cuts"], work["local_components"]) > 20
+
+
+@both_kinds
+def test_middling_multigraphs_against_igraph(directed):
+    rng, work = np.random.default_rng(0), Counter()
+    for k in [1, 2, 3, 4, 5] * 10:
+        G = clustered(k, directed, rng)
+        found = run(paper, G, k)
+        assert set(found) == set(run(baseline, G, k)) == igraph_subgraphs(G, k)
+        work.update(found.stats)
+    assert min(work["global_cuts"], work["component_cuts"], work["local_components"]) > 20
+    assert (work["replacements"] > 50) != directed
+
+
+@pytest.mark.parametrize("method", [baseline, paper], ids=["baseline", "paper"])
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_a_simple_graph_against_networkx(method, k):
+    G = nx.random_partition_graph([6, 9, 14] * 4, 0.55, 0.012, seed=k)
+    expected = set(map(frozenset, nx.k_edge_subgraphs(G, k)))
+    assert set(run(method, lcut.as_graph(G), k)) == expected and 1 < len(expected) < len(G)
+
+
+@both_kinds
+@pytest.mark.parametrize("k", [3, 4])
+def test_the_cascade_falls_to_the_local_detector(k, directed):
+    cliques = 400
+    row = generators.cascade(cliques, k, directed=directed)
+    names = np.random.default_rng(k).permutation(row.n)
+    G = lcut.Graph.from_edges(names[np.array(row.edges())], directed=directed)
+    slow, fast = run(baseline, G, k), run(paper, G, k)
+    assert set(slow) == set(fast) == set(map(frozenset, names.reshape(cliques, -1).tolist()))
+    assert (slow.stats["global_cuts"], slow.stats["local_calls"]) == (2 * cliques - 1, 0)
+    assert fast.stats["local_components"] > 0.9 * cliques and fast.stats["global_cuts"] == 0
+    assert fast.stats["cut_scans"] < slow.stats["cut_scans"] / 20  # Those in components count too.
+
+
+@both_kinds
+def test_blocks_beyond_the_detectors_budget_take_the_global_cut(directed):
+    found = run(paper, generators.cascade(6, 3, size=40, directed=directed), 3)
+    assert found.sizes.tolist() == [40] * 6
+    assert (found.stats["global_cuts"], found.stats["local_components"]) == (11, 0)
+
+
+@both_kinds
+def test_a_global_cut_restarts_the_local_search(directed):
+    """Two large cliques hold the ends of a cascade until one of them is cut off.
+
+    In the digraph the cut is the arc from a to b. The arcs whose loss frees the cascade are not
+    in it: they only come to lie between strong components.
+    """
+    row, pairs = (
+        generators.cascade(100, directed=directed),
+        permutations if directed else combinations,
+    )
+    a, b, last = row.n, row.n + 70, row.n - 1
+    edges = [*row.edges(), *pairs(range(a, b), 2), *pairs(range(b, b + 70), 2)]
+    edges += [*pairs((last, b), 2)] * 3 + [(0, a)] + directed * [(0, a), (0, a), (a, b), (b, 0)]
+    found = run(paper, lcut.Graph.from_edges(edges, directed=directed), 3)
+    assert found.sizes.tolist() == [75, 70] + [5] * 99
+    assert (found.stats["global_cuts"], found.stats["local_components"]) == (3, 99)
+
+
+def test_components_that_few_arcs_enter_are_found_too():
+    ring = generators.ring_lattice(500, 3, directed=True).edges()
+    feeders = [(v, w) for v in range(500, 550) for w in range(5)] + [
+        (9, v) for v in range(500, 550)
+    ]
+    stats = run(paper, lcut.Graph.from_edges(ring + feeders, directed=True), 3).stats
+    assert (stats["global_cuts"], stats["local_components"]) == (1, 50)
+
+
+@both_kinds
+def test_missed_components_cost_only_time(directed, monkeypatch):
+    monkeypatch.setattr(paper, "parameters", lambda *_: (2, 1, 0))  # No run, so every call misses.
+    found = run(paper, generators.cascade(30, directed=directed), 3)
+    assert found.sizes.tolist() == [5] * 30 and found.stats["global_cuts"] == 59
+
+
+def test_forests_are_mended_near_the_deleted_edge():
+    short, long = (run(paper, generators.cascade(c), 3).stats for c in (500, 5000))
+    assert long["replacements"] > 0.9 * 5000 and long["forest_scans"] < 11 * short["forest_scans"]
+
+
+def test_parameters_are_the_papers():
+    assert paper.parameters(1024, 40_000, 4, True) == (3, 100, 30)
+    assert paper.parameters(1024, 2500, 100, True) == (4, 5, 30)  # k' = Δ.
+    assert paper.parameters(1024, 40_000, 4, False) == (3, 2 * 4 * 8, 30)
+    assert paper.parameters(4, 1024, 2, False)[2] == 12  # More calls than n².
+    assert paper.parameters(1024, 40_000, 1, True) == (0, 200, 1)
+
+
+@every_method
+@both_kinds
+def test_one_seed_gives_one_run_and_the_graph_is_unchanged(method, directed):
+    G = clustered(3, directed, np.random.default_rng(1))
+    edges = G.edges()
+    assert run(method, G, 3).stats == run(method, G, 3).stats and G.edges() == edges
+
+
+@every_method
+def test_a_stopped_run_does_no_search(method):
+    runner = Runner(False)
+    runner.control[STOP] = 1
+    stats = method.parts(generators.cascade(50), 3, np.random.default_rng(0), runner)[1]
+    assert stats["cut_scans"] == stats["local_scans"] == stats["forest_scans"] == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "case"),
+    shared_cases("real_graphs", lambda name, _: name.startswith(("Kdl", "Power", "email"))),
+)
+def test_real_graphs(name, case):
+    G = real_graph(name, case)
+    for k, sizes in case["k_edge_subgraph_sizes"].items():
+        assert [size for size in run(paper, G, int(k)).sizes if size > 1] == sizes
