@@ -11,7 +11,7 @@ from . import _moved  # noqa: F401
 
 __version__ = "0.1.0"
 
-_MODULES = ("detectors", "experiments", "generators", "implicit", "plots")
+_MODULES = ("detectors", "experiments", "generators", "implicit", "paper", "plots")
 
 if _typing.TYPE_CHECKING:
     from ._public import *  # noqa: F403

@@ -27,9 +27,20 @@ method           `delta` bounds  finds a component                              
 ===============  ==============  =============================================  ===============
 
 `lcut.local_edge_cut` gives their complexities and sources.
+
+The paper's three applications take a name or a function as `detector`: the vertex connectivity
+functions and `lcut.k_edge_subgraphs` with ``method="paper"``, and the testers. For vertex cuts it
+searches the split graph, whose nodes are ``(v, "in")`` and ``(v, "out")``. Their guarantees assume
+that a run succeeds half the time whenever a component around s is within `delta`. They recount
+each answer, and one that is no component raises ValueError.
+
+>>> hasty = partial(algorithm1, budget=20)
+>>> lcut.k_edge_subgraphs(lcut.generators.cascade(3), 3, method="paper", detector=hasty, seed=0)
+<Partition of 15 vertices into 3 sets of sizes [5; 5; 5]>
 """
 
 from ._machinery.residual import Arc, Residual
+from ._rivals.goldreich_ron import grow
 from .paper.local_cuts import Round, algorithm1, path_to, search
 
-__all__ = ["Arc", "Residual", "Round", "algorithm1", "path_to", "search"]
+__all__ = ["Arc", "Residual", "Round", "algorithm1", "grow", "path_to", "search"]

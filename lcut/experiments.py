@@ -7,8 +7,19 @@
 <Exponent: 2.00, interval 2.00 to 2.00>
 """
 
+from ._api.sweep import plain_sweep
 from ._lab.records import is_full, load, record, size
 from ._lab.statistics import Exponent, exponent, rates
 from ._lab.trials import run
 
-__all__ = ["Exponent", "exponent", "is_full", "load", "rates", "record", "run", "size"]
+__all__ = [
+    "Exponent",
+    "exponent",
+    "is_full",
+    "load",
+    "plain_sweep",
+    "rates",
+    "record",
+    "run",
+    "size",
+]

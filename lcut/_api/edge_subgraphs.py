@@ -1,6 +1,5 @@
 """Maximal k-edge-connected subgraphs."""
 
-from importlib import import_module
 from typing import Any
 
 from .._core import checks, csr
@@ -8,11 +7,22 @@ from .._core.checks import Seed
 from .._core.convert import as_graph
 from .._core.results import Partition
 from .._core.runner import Runner
+from .._engine.subgraphs import sweep
 from .._engine.sweep.schedule import worth_threads
+from .._machinery.questions import Run
+from .._rivals import chechik
+from .._rivals.catalogue import for_method
+from ..paper import edge_subgraphs as paper
 
 
 def k_edge_subgraphs(
-    G: Any, k: int, *, method: str = "sweep", seed: Seed = None, progress: bool = False
+    G: Any,
+    k: int,
+    *,
+    method: str = "sweep",
+    detector: str | Run | None = None,
+    seed: Seed = None,
+    progress: bool = False,
 ) -> Partition:
     """The vertex sets of the maximal k-edge-connected subgraphs, largest first.
 
@@ -27,6 +37,9 @@ def k_edge_subgraphs(
     method : "sweep", "paper", "baseline" or "chechik"
         All are exact. "paper" is Theorem 4.2 or 4.4 of [1]_. The last two are for comparison:
         "baseline" removes one cut at a time, and "chechik" is the scheme of [2]_ in plain Python.
+    detector : str or callable, optional
+        For "paper", another local detector than Algorithm 1: see `lcut.detectors`. The answer is
+        exact with any. The time bound needs one that succeeds in half of its runs.
     seed : int or numpy.random.Generator, optional
         It decides the running time alone.
     progress : bool
@@ -57,14 +70,13 @@ def k_edge_subgraphs(
     checks.choice("method", method, ["sweep", "paper", "baseline", "chechik"])
     rng, progress, G = checks.generator(seed), checks.flag("progress", progress), as_graph(G)
     k = min(k, int(csr.degrees(G._out).max(initial=0)) + 1)
-    algorithm = import_module(
-        {
-            "sweep": "lcut._engine.subgraphs.sweep",
-            "paper": "lcut.paper.edge_subgraphs",
-            "baseline": "lcut._machinery.baseline",
-            "chechik": "lcut._rivals.chechik_scheme",
-        }[method]
-    )
+    how = for_method(method, detector, "edge", G.directed)
     with Runner(method != "sweep" or worth_threads(G), progress) as runner:
-        part, stats = algorithm.parts(G, k, rng, runner)
+        if method == "paper":  # A plain-Python detector stays where Ctrl-C reaches it.
+            return runner.host(paper.maximal_subgraphs, G, k, how, rng, on_worker=how.compiled)
+        if method == "baseline":
+            return runner.host(paper.baseline, G, k, on_worker=True)
+        if method == "chechik":
+            return runner.host(chechik.maximal_subgraphs, G, k, rng)
+        part, stats = sweep.parts(G, k, rng, runner)
     return Partition(G._labels, part, {"method": method, **stats})

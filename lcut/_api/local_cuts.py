@@ -1,6 +1,6 @@
 """The public detectors."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from .._core import checks
 from .._core.checks import Seed
@@ -8,29 +8,11 @@ from .._core.graph import Graph
 from .._core.labels import plain
 from .._core.oracle import Oracle
 from .._core.results import Detection
-from .._machinery.boosting import detect, edge_question, runs_for, vertex_question
-from .._machinery.explorers import Detector, as_source, explore
-from .._rivals.chechik import chechik
-from .._rivals.fnsyy import fnsyy
-from .._rivals.goldreich_ron import goldreich_ron
-from .._rivals.nanongkai import nanongkai
-from .._rivals.orenstein_ron import orenstein_ron
-
-
-class _Method(NamedTuple):
-    detector: Detector | None  # None is Algorithm 1, compiled where the graph is stored.
-    random: bool = True
-    counts_vertices: bool = False
-    takes_digraphs: bool = True
-
-
-_METHODS = {
-    "paper": _Method(None),
-    "fnsyy": _Method(fnsyy),
-    "chechik": _Method(chechik, random=False),
-    "orenstein-ron": _Method(orenstein_ron, random=False, counts_vertices=True),
-    "goldreich-ron": _Method(goldreich_ron, counts_vertices=True, takes_digraphs=False),
-}
+from .._machinery.questions import Run
+from .._rivals.catalogue import chosen
+from .._rivals.nanongkai import volume_question
+from ..paper import local_cuts as paper
+from .promises import as_source
 
 
 def local_edge_cut(
@@ -41,7 +23,7 @@ def local_edge_cut(
     *,
     p: float = 0.99,
     direction: str = "out",
-    method: str | Detector = "paper",
+    method: str | Run = "paper",
     seed: Seed = None,
 ) -> Detection:
     """Look for a small set around s that at most k edges leave (Theorem 1.6).
@@ -94,17 +76,10 @@ def local_edge_cut(
     >>> sorted(found.vertices), found.boundary
     (['a', 'b', 'c'], (('a', 0),))
     """
-    k, delta, runs, direction = _checked(k, delta, p, direction)
-    how = (
-        _Method(method) if callable(method) else _METHODS[checks.choice("method", method, _METHODS)]
-    )
+    k, delta, p, direction = _checked(k, delta, p, direction)
     rng, source = checks.generator(seed), as_source(G)
-    s = _vertex(source, s)
-    if source.directed and not how.takes_digraphs:
-        raise ValueError(f"method {method!r} needs an undirected graph; G is directed")
-    question = edge_question(delta, source.directed or how.counts_vertices)  # Γ is not doubled.
-    with explore(source, how.detector) as explorer:
-        return detect(explorer, s, k, question, direction, runs if how.random else 1, rng)
+    s, detector = _vertex(source, s), chosen("method", method, "edge", source.directed)
+    return paper.edge_component(source, s, k, delta, direction, p, detector, rng)
 
 
 def local_vertex_cut(
@@ -162,24 +137,22 @@ def local_vertex_cut(
     >>> local_vertex_cut(G, "b", k=1, delta=3, method="nanongkai").vertices == found.vertices
     True
     """
-    k, delta, runs, direction = _checked(k, delta, p, direction)
+    k, delta, p, direction = _checked(k, delta, p, direction)
     symmetric = checks.flag("symmetric", symmetric)
     rng, source = checks.generator(seed), as_source(G)
     s = _vertex(source, s)
-    mode, arcs = vertex_question(delta, source.directed, symmetric)
-    detector = None
     if checks.choice("method", method, ["paper", "nanongkai"]) == "nanongkai":
-        twice = symmetric or not source.directed  # An inner edge is then read from both ends.
-        detector, runs, arcs = nanongkai, 1, 2 * delta if twice else delta
-    with explore(source, detector) as explorer:
-        return detect(explorer, s, k, (mode, arcs), direction, runs, rng)
+        question = volume_question(k, delta, symmetric, source.directed)
+        return paper.detect_component_param(source, s, question, direction, p, rng)
+    detector = paper.ALGORITHM_1
+    return paper.vertex_component(source, s, k, delta, symmetric, direction, p, detector, rng)
 
 
-def _checked(k: Any, delta: Any, p: Any, direction: Any) -> tuple[int, int, int, str]:
+def _checked(k: Any, delta: Any, p: Any, direction: Any) -> tuple[int, int, float, str]:
     return (
         checks.integer("k", k, 0),
         checks.integer("delta", delta, 1),
-        runs_for(checks.fraction("p", p)),
+        checks.fraction("p", p),
         checks.choice("direction", direction, ["out", "in"]),
     )
 

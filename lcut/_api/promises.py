@@ -5,10 +5,15 @@ from collections import Counter
 from typing import Any
 
 from .._core import csr
+from .._core.convert import as_graph
 from .._core.graph import Graph
 from .._core.oracle import Oracle, Probe
 
 _MOST_VERTICES = 2**63  # The most that NumPy can draw a vertex from.
+
+
+def as_source(G: Any) -> Graph | Oracle:
+    return G if isinstance(G, Oracle) else as_graph(G)
 
 
 def checked(G: Graph | Oracle, max_degree: int | None) -> Graph | Oracle:

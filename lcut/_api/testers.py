@@ -5,11 +5,13 @@ from typing import Any
 from .._core import checks
 from .._core.checks import Seed
 from .._core.results import Verdict
-from .._machinery.explorers import Detector, as_source
-from .._machinery.sampling import run_tester
-from .._rivals.predecessors import search_for
-from ..paper.testers import Problem, levels
-from .promises import checked
+from .._core.runner import Runner
+from .._machinery.questions import Run
+from .._rivals.catalogue import chosen
+from ..paper.testers import Problem, tester
+from .edge_connectivity import minimum_edge_cut
+from .promises import as_source, checked
+from .vertex_connectivity import minimum_vertex_cut
 
 
 def edge_connectivity_tester(
@@ -20,7 +22,7 @@ def edge_connectivity_tester(
     max_degree: int | None = None,
     confidence: float = 2 / 3,
     doubling: bool = True,
-    detector: str | Detector = "paper",
+    detector: str | Run = "paper",
     progress: bool = False,
     seed: Seed = None,
 ) -> Verdict:
@@ -92,7 +94,7 @@ def vertex_connectivity_tester(
     max_degree: int | None = None,
     confidence: float = 2 / 3,
     doubling: bool = True,
-    detector: str | Detector = "paper",
+    detector: str | Run = "paper",
     progress: bool = False,
     seed: Seed = None,
 ) -> Verdict:
@@ -143,6 +145,11 @@ def _test(
     doubling, progress = checks.flag("doubling", doubling), checks.flag("progress", progress)
     rng, source = checks.generator(seed), checked(as_source(G), max_degree)
     m = source.m if max_degree is None else None
-    search = search_for(detector, kind, source.directed)
-    problem = Problem(kind, source.directed, source.n or 0, m, max_degree, k, epsilon, search)
-    return run_tester(source, problem, levels(problem, confidence, doubling), rng, progress)
+    n, how = source.n or 0, chosen("detector", detector, kind, source.directed)
+    if n < 2 or k == 0:
+        stats = {"phase": "exact", "size": n, "samples": 0, "runs": 0, "scans": 0}
+        return Verdict(k == 0, None, 0, stats)
+    problem = Problem(kind, source.directed, n, m, max_degree, k, epsilon, how)
+    minimum_cut = minimum_edge_cut if kind == "edge" else minimum_vertex_cut
+    with Runner(False, progress) as runner:
+        return runner.host(tester, source, problem, confidence, doubling, rng, minimum_cut)

@@ -1,5 +1,7 @@
 """Vertex connectivity and minimum vertex cuts."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from .._core import checks
@@ -8,11 +10,13 @@ from .._core.convert import as_graph
 from .._core.graph import Graph
 from .._core.results import Stats, VertexCut
 from .._core.runner import Runner
-from .._core.sides import Side, crossing, labelled, question
+from .._core.sides import question, vertex_cut
 from .._engine.between.flow import asked, maximum_flow
 from .._engine.sweep import vertices as sweep
 from .._engine.sweep.schedule import worth_threads
 from .._machinery import hrg
+from .._machinery.questions import Run
+from .._rivals.catalogue import for_method
 from ..paper import vertex_connectivity as paper
 
 
@@ -22,6 +26,7 @@ def vertex_connectivity(
     source: Any = None,
     target: Any = None,
     method: str = "sweep",
+    detector: str | Run | None = None,
     failure: float | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -38,6 +43,9 @@ def vertex_connectivity(
     method : "sweep", "paper" or "hrg"
         "sweep" is exact. "paper" is the Monte Carlo algorithm of Theorems 3.3 and 3.4, and "hrg"
         that of Henzinger, Rao and Gabow. They can err only by missing a cut.
+    detector : str or callable, optional
+        For "paper", another local detector than Algorithm 1: see `lcut.detectors`. Every cut is
+        real with any. The bound `failure` needs one that succeeds in half of its runs.
     failure : float in (0, 1), optional
         The probability with which those two may err: by default 1/n, or 0.01 if that is less.
     seed : int or numpy.random.Generator, optional
@@ -59,9 +67,9 @@ def vertex_connectivity(
     >>> vertex_connectivity(bow_tie, source=0, target=1)
     2
     """
-    if asked(source, target, method, seed, failure):
+    if _between(source, target, method, detector, seed, failure):
         return maximum_flow(as_graph(G), source, target, "vertex", progress).value
-    return _search(as_graph(G), None, method, failure, seed, progress)[0].size
+    return _search(as_graph(G), None, method, detector, failure, seed, progress)[0]
 
 
 def minimum_vertex_cut(
@@ -70,6 +78,7 @@ def minimum_vertex_cut(
     source: Any = None,
     target: Any = None,
     method: str = "sweep",
+    detector: str | Run | None = None,
     failure: float | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -86,17 +95,10 @@ def minimum_vertex_cut(
     <VertexCut of size 1 {'b'} between 1 and 1 vertices>
     """
     G = as_graph(G)
-    if asked(source, target, method, seed, failure):
+    if _between(source, target, method, detector, seed, failure):
         flow = maximum_flow(G, source, target, "vertex", progress)
         return None if flow.adjacent else flow.vertex_cut()
-    side, stats = _search(G, None, method, failure, seed, progress)
-    if side.size >= G.n - 1:
-        return None
-    inside, _, outer = crossing(G, side)
-    beyond = ~inside
-    beyond[outer] = False
-    left, right = (inside, beyond) if side.direction == "out" else (beyond, inside)
-    return VertexCut(labelled(G, left), frozenset(G._labels.of(outer)), labelled(G, right), stats)
+    return _search(G, None, method, detector, failure, seed, progress)[1]()
 
 
 def is_k_vertex_connected(
@@ -106,6 +108,7 @@ def is_k_vertex_connected(
     source: Any = None,
     target: Any = None,
     method: str = "sweep",
+    detector: str | Run | None = None,
     failure: float | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -120,16 +123,32 @@ def is_k_vertex_connected(
     True
     """
     k = checks.integer("k", k, 0)
-    if asked(source, target, method, seed, failure):
+    if _between(source, target, method, detector, seed, failure):
         return maximum_flow(as_graph(G), source, target, "vertex", progress, k).value >= k
-    return _search(as_graph(G), k, method, failure, seed, progress)[0].size >= k
+    return _search(as_graph(G), k, method, detector, failure, seed, progress)[0] >= k
+
+
+def _between(
+    source: Any, target: Any, method: str, detector: Any, seed: Seed, failure: float | None
+) -> bool:
+    between = asked(source, target, method, seed, failure)
+    if between and detector is not None:
+        raise ValueError("between source and target no detector is used; leave it out")
+    return between
 
 
 def _search(
-    G: Graph, k: int | None, method: str, failure: float | None, seed: Seed, progress: bool
-) -> tuple[Side, Stats]:
-    """A minimum cut; or, given k, any cut below k if there is one."""
+    G: Graph,
+    k: int | None,
+    method: str,
+    detector: str | Run | None,
+    failure: float | None,
+    seed: Seed,
+    progress: bool,
+) -> tuple[int, Callable[[], VertexCut | None]]:
+    """The size of a minimum cut, or given k of any below k, and a function that lists the cut."""
     checks.choice("method", method, ["sweep", "paper", "hrg"])
+    how = for_method(method, detector, "vertex", G.directed)
     failure = 1 / max(G.n, 100) if failure is None else checks.fraction("failure", failure)
     rng, progress = checks.generator(seed), checks.flag("progress", progress)
     G = G._simple
@@ -137,9 +156,12 @@ def _search(
     stats: Stats = {}
     if enough < best.size and len(G._out.head) < G.n * (G.n - 1):
         with Runner(method != "sweep" or worth_threads(G), progress) as runner:
+            if method == "paper":
+                cut = runner.host(paper.minimum_cut, G, failure, how, rng, k)
+                return len(cut.separator) if cut else best.size, lambda: cut
             if method == "sweep":
                 best, stats = sweep.smallest_side(G, best, enough, rng, runner)
             else:
-                module = hrg if method == "hrg" else paper
-                best, stats = module.smallest_side(G, best, enough, failure, rng, runner)
-    return best, {"method": method, "found_by": best.phase, **stats}
+                best, stats = hrg.smallest_side(G, best, enough, failure, rng, runner)
+    stats = {"method": method, "found_by": best.phase, **stats}
+    return best.size, partial(vertex_cut, G, best, stats)

@@ -13,7 +13,7 @@ from urllib.parse import quote
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from .. import _MODULES, __version__, _public
+from .. import _MODULES, __version__, _public, paper
 from . import stepper
 from .folder import project
 from .running import Run
@@ -119,7 +119,8 @@ def _reference() -> dict[str, str]:
         for name in sorted(_public.__all__, key=lambda name: (name[0].isupper(), name))
     }
     bodies = {"lcut": ".. py:module:: lcut\n\n" + "\n".join(entries.values())}
-    bodies |= {f"lcut.{name}": f".. automodule:: lcut.{name}\n" for name in _MODULES}
+    modules = sorted([*_MODULES, *(f"paper.{name}" for name in paper.__all__)])
+    bodies |= {f"lcut.{name}": f".. automodule:: lcut.{name}\n" for name in modules}
     return {
         f"reference/{name}": f"{name}\n{'=' * len(name)}\n\n{body}" for name, body in bodies.items()
     }

@@ -4,10 +4,12 @@ Python sees Ctrl-C only between bytecodes. The calling thread therefore waits in
 kernels run beside it, and raises a flag that they poll with `stopped`.
 """
 
+import copy
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from contextlib import suppress
+from contextvars import ContextVar
 from typing import Any, Generic, Self, TypeVar
 
 import numba
@@ -19,6 +21,7 @@ _Result = TypeVar("_Result")
 
 STOP, DONE = 0, 1  # Slots of `Runner.control`. A kernel may add its progress to control[DONE].
 _POLL_SECONDS, _BAR_DELAY = 0.1, 0.5
+_host: ContextVar["Runner | None"] = ContextVar("host", default=None)
 
 
 def _atomic_load(typing_context: Any, array: Any) -> Any:
@@ -96,6 +99,23 @@ class Runner:
             return [function(task) for task in tasks]
         return self._collect([self._submit(function, task) for task in tasks])
 
+    def host(
+        self, function: Callable[..., _Result], *arguments: Any, on_worker: bool = False
+    ) -> _Result:
+        """Call a function of `lcut.paper`, whose machinery finds this runner as `current()`.
+
+        `on_worker` moves all of it to one worker, for kernel calls too many to hand over singly.
+        """
+        if on_worker:
+            unthreaded = copy.copy(self)
+            unthreaded._pool = None
+            return self.call(unthreaded.host, function, *arguments)
+        token = _host.set(self)
+        try:
+            return function(*arguments)
+        finally:
+            _host.reset(token)
+
     def _submit(self, function: Callable[..., _Result], *arguments: Any) -> Future[_Result]:
         assert self._pool is not None
         try:
@@ -111,6 +131,11 @@ class Runner:
         while wait(futures, _POLL_SECONDS).not_done:
             self.advance(0)
         return [future.result() for future in futures]
+
+
+def current() -> Runner:
+    """The runner that hosts this call, or else one without threads."""
+    return _host.get() or Runner(False)
 
 
 def thread_count() -> int:

@@ -6,6 +6,7 @@ import numpy as np
 
 from . import csr
 from .graph import Graph
+from .results import Stats, VertexCut
 
 
 class Side(NamedTuple):
@@ -64,3 +65,14 @@ def crossing(G: Graph, side: Side) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def labelled(G: Graph, mask: np.ndarray) -> frozenset:
     return frozenset(G._labels.of(np.flatnonzero(mask)))
+
+
+def vertex_cut(G: Graph, side: Side, stats: Stats) -> VertexCut | None:
+    """The side's cut in labels, unless it is only a bound or a vertex of a complete graph."""
+    if side.vertices is None or side.size >= G.n - 1:
+        return None
+    inside, _, outer = crossing(G, side)
+    beyond = ~inside
+    beyond[outer] = False
+    left, right = (inside, beyond) if side.direction == "out" else (beyond, inside)
+    return VertexCut(labelled(G, left), frozenset(G._labels.of(outer)), labelled(G, right), stats)

@@ -1,4 +1,4 @@
-"""A predecessor, not the paper's: Henzinger, Rao and Gabow's vertex connectivity, reconstructed.
+"""Henzinger, Rao and Gabow's vertex connectivity, reconstructed: Section 3's fallback and rival.
 
 One run of Hao and Orlin's preflow-push on the split graph finds the smallest separator with a
 given vertex on its source side, and a few random sources are enough. The proofs are in
@@ -21,7 +21,11 @@ _NONE = -1
 def smallest_side(
     G: Graph, best: Side, enough: int, failure: float, rng: np.random.Generator, runner: Runner
 ) -> tuple[Side, Stats]:
-    """As `paper.smallest_side`, in O(mn log(1/failure)) time, with κn for m if undirected."""
+    """A minimum cut if it is smaller than `best`, or any of at most `enough` vertices.
+
+    It misses with probability at most `failure`, and takes O(mn log(1/failure)) time, with κn for
+    m if G is undirected.
+    """
     stats: Stats = dict.fromkeys(["preflow_runs", "preflow_flows", "preflow_scans"], 0)
     if empty := unreachable_side(G):
         return empty, stats

@@ -4,24 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._core.csr import Lists
 from .._core.graph import Graph
 from .._core.jit import kernel
-from .._core.results import Stats
-from .._core.runner import Runner
-from . import gabow, holm, intersection, tours
+from .._core.runner import DONE
+from . import gabow, tours
 from .current import Current, current_graph
-from .forests import grow, remove
+from .forests import remove
 from .holm import Forests, new_forests
 
-COUNTS = (
-    "global_cuts",
-    "component_cuts",
-    "local_calls",
-    "local_components",
-    "removed_edges",
-    "split_scans",
-)
-GLOBAL_CUTS, COMPONENT_CUTS, LOCAL_CALLS, LOCAL_COMPONENTS, REMOVED_EDGES, SPLIT_SCANS = range(6)
+FOUND, REMOVED, SCANS = range(3)  # Slots of Pieces.counts.
 
 
 class Pieces(NamedTuple):
@@ -32,69 +24,79 @@ class Pieces(NamedTuple):
     order: np.ndarray
     position: np.ndarray  # Of each vertex in `order`.
     part: np.ndarray  # The `low` of each vertex's piece.
-    pending: np.ndarray  # A stack of unsettled pieces, as rows (low, high),
-    height: np.ndarray  # and its height.
-    small: np.ndarray  # The vertices of the components that the local detector has found.
-    listed: np.ndarray  # The list L: vertices that lost an edge since they were last tried.
-    removed: np.ndarray  # The edges that the last `_separate` removed.
+    found: np.ndarray  # counts[FOUND] rows (low, high): new pieces of two or more vertices.
+    removed: np.ndarray  # counts[REMOVED] edges that have gone with them.
     scratch: np.ndarray  # Three rows of vertices.
     counts: np.ndarray
     cut_counts: np.ndarray  # Those of Gabow's routine.
+    control: np.ndarray
 
 
-def first_pieces(G: Graph, forests: int, runner: Runner) -> Pieces:
-    """G's strong components, on the stack. Unless `forests` is 0, only so many are in view."""
-    n = G.n
-    runner.begin("vertices settled", n)
-    graph = runner.call(current_graph, G, forests > 0)
-    pieces = Pieces(
+def new_pieces(G: Graph, forests: int, control: np.ndarray) -> Pieces:
+    """G as one piece. Unless `forests` is 0, its edges are out of view until those are grown."""
+    graph = current_graph(G, forests > 0)
+    return Pieces(
         graph,
-        runner.call(new_forests, graph, forests),
-        np.arange(n, dtype=np.int32),
-        np.arange(n, dtype=np.int32),
-        np.zeros(n, np.int32),
-        np.empty((n, 2), np.int64),
-        np.zeros(1, np.int64),
-        np.zeros(n, np.bool_),
-        np.ones(n, np.bool_),
-        np.empty(len(graph.half) // 2, np.int32),
-        np.empty((3, n), np.int32),
-        np.zeros(len(COUNTS), np.int64),
+        new_forests(graph, forests),
+        np.arange(G.n, dtype=np.int32),
+        np.arange(G.n, dtype=np.int32),
+        np.zeros(G.n, np.int32),
+        np.empty((G.n // 2, 2), np.int32),
+        np.empty(G.m, np.int32),
+        np.empty((3, G.n), np.int32),
+        np.zeros(3, np.int64),
         np.zeros(len(gabow.COUNTS), np.int64),
+        control,
     )
-    if forests:
-        runner.call(grow, graph, pieces.forests, forests, runner.control)
-    runner.call(split, pieces, 0, n, runner.control)
-    return pieces
-
-
-def work_done(pieces: Pieces, local_scans: int) -> Stats:
-    stats = dict(zip(COUNTS, pieces.counts.tolist(), strict=True))
-    stats["cut_scans"] = int(pieces.cut_counts[intersection.SCANS])
-    stats["local_scans"] = local_scans
-    stats["forest_scans"] = int(pieces.forests.counts[holm.SCANS])
-    stats["forest_rotations"] = int(pieces.forests.counts[tours.ROTATIONS])
-    stats["replacements"] = int(pieces.forests.counts[holm.REPLACEMENTS])
-    return stats | {"scans": sum(stats[key] for key in stats if key.endswith("_scans"))}
 
 
 @kernel
-def carve(pieces: Pieces, high: int, vertices: np.ndarray, control: np.ndarray) -> int:
+def small_side(pieces: Pieces, low: int, high: int, k: int) -> np.ndarray:
+    """A side of a cut below k in a piece of two or more vertices. It is empty if there is none."""
+    directed = pieces.graph.shift > 0
+    out = _renumbered(pieces, pieces.graph.out, low, high)
+    into = _renumbered(pieces, pieces.graph.into, low, high) if directed else out
+    cap = min(k, len(out.head) // (high - low) + 1)  # λ is at most the mean degree.
+    _, side = gabow.cut_below(out, into, directed, cap, pieces.cut_counts, pieces.control)
+    for i in range(len(side)):
+        side[i] = pieces.order[low + side[i]]
+    return side
+
+
+@kernel
+def _renumbered(pieces: Pieces, lists: Lists, low: int, high: int) -> Lists:
+    """The piece's lists without gaps, on the vertices 0 to high - low - 1."""
+    start, stop = np.empty(high - low, np.int32), np.empty(high - low, np.int32)
+    size = 0
+    for i, v in enumerate(pieces.order[low:high]):
+        start[i] = size
+        size += lists.stop[v] - lists.start[v]
+        stop[i] = size
+    head = np.empty(size, np.int32)
+    for i, v in enumerate(pieces.order[low:high]):
+        for j in range(stop[i] - start[i]):
+            head[start[i] + j] = pieces.position[lists.head[lists.start[v] + j]] - low
+    pieces.counts[SCANS] += size
+    return Lists(start, stop, head)
+
+
+@kernel
+def carve(pieces: Pieces, high: int, vertices: np.ndarray) -> None:
     """Make `vertices` a piece of their own, at the end of the one that stops at `high`.
 
-    Returns the number of edges removed. In a certificate fewer than k edges may leave them.
+    In a certificate fewer than k edges may leave them.
     """
     order, position, low = pieces.order, pieces.position, high - len(vertices)
     for i, v in enumerate(vertices):
         other = order[low + i]
         order[position[v]], position[other] = other, position[v]
         order[low + i], position[v], pieces.part[v] = v, low + i, low
-    return _separate(pieces, low, high, control)
+    _separate(pieces, low, high)
 
 
 @kernel
-def split(pieces: Pieces, low: int, high: int, control: np.ndarray) -> None:
-    """Replace a piece by its strong components, found as Kosaraju does, and stack them."""
+def split(pieces: Pieces, low: int, high: int) -> None:
+    """Replace a piece by its strong components, as Kosaraju does, and add them to `found`."""
     (start, stop, head), order, part = pieces.graph.into, pieces.order, pieces.part
     finished = pieces.scratch[0]
     _finishing_order(pieces, low, high)
@@ -109,15 +111,19 @@ def split(pieces: Pieces, low: int, high: int, control: np.ndarray) -> None:
             v = order[done]
             pieces.position[v] = done
             done += 1
-            pieces.counts[SPLIT_SCANS] += stop[v] - start[v]
+            pieces.counts[SCANS] += stop[v] - start[v]
             for w in head[start[v] : stop[v]]:
                 if part[w] < 0:
                     order[size], part[w] = w, first
                     size += 1
-        pieces.pending[pieces.height[0], 0], pieces.pending[pieces.height[0], 1] = first, size
-        pieces.height[0] += 1
+        if size - first > 1:
+            row = pieces.counts[FOUND]
+            pieces.found[row, 0], pieces.found[row, 1] = first, size
+            pieces.counts[FOUND] += 1
+        else:
+            pieces.control[DONE] += 1
     if low < high and part[order[high - 1]] != low:
-        _separate(pieces, low, high, control)
+        _separate(pieces, low, high)
 
 
 @kernel
@@ -139,31 +145,29 @@ def _finishing_order(pieces: Pieces, low: int, high: int) -> None:
                 top += 1
                 stack[top], next_arc[top], part[head[a]] = head[a], start[head[a]], -1
             else:
-                pieces.counts[SPLIT_SCANS] += stop[v] - start[v]
+                pieces.counts[SCANS] += stop[v] - start[v]
                 finished[count] = v
                 count += 1
                 top -= 1
 
 
 @kernel
-def _separate(pieces: Pieces, low: int, high: int, control: np.ndarray) -> int:
-    """Remove the edges between a vertex of order[low:high] and another part, and list their ends.
+def _separate(pieces: Pieces, low: int, high: int) -> None:
+    """Remove the edges between a vertex of order[low:high] and another part, and list them.
 
-    Returns their number. A certificate holds all of them, since it holds every cut below k.
+    A certificate holds all of them, since it holds every cut below k.
     """
-    graph, part, count = pieces.graph, pieces.part, 0
+    graph, part, count = pieces.graph, pieces.part, pieces.counts[REMOVED]
     start, stop, head = graph.lists
     for v in pieces.order[low:high]:
         for owner in range(v, v + graph.shift + 1, max(graph.shift, 1)):
-            pieces.counts[SPLIT_SCANS] += stop[owner] - start[owner]
+            pieces.counts[SCANS] += stop[owner] - start[owner]
             for a in range(start[owner], stop[owner]):
                 w = head[a]
                 seen_twice = low <= pieces.position[w] < high
                 if part[w] != part[v] and not (seen_twice and w < v):
-                    pieces.listed[v] = pieces.listed[w] = True
                     pieces.removed[count] = graph.half[a] >> 1
                     count += 1
-    for e in pieces.removed[:count]:
-        remove(graph, pieces.forests, tours.wide(e), control)
-    pieces.counts[REMOVED_EDGES] += count
-    return count
+    for e in pieces.removed[pieces.counts[REMOVED] : count]:
+        remove(graph, pieces.forests, tours.wide(e), pieces.control)
+    pieces.counts[REMOVED] = count

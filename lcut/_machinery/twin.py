@@ -1,7 +1,7 @@
 """Algorithm 1 compiled, on a stored graph or on its implicit split graph.
 
-It makes the same choices as `algorithm1.py`, arc for arc. In the split graph, node 2v is v_in,
-node 2v + 1 is v_out, and the arc between them is numbered ``len(lists.head) + v``.
+It makes the same choices as `paper.local_cuts.algorithm1`, arc for arc. In the split graph, node 2v
+is v_in, node 2v + 1 is v_out, and the arc between them is numbered ``len(lists.head) + v``.
 """
 
 from typing import NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from .._core.csr import Lists
 from .._core.jit import step, unsigned
 from .._core.runner import stopped
+from .questions import Question
 from .reversals import (
     ARC,
     HEAD,
@@ -27,7 +28,7 @@ from .reversals import (
 )
 
 EDGE, VOLUME, SYMMETRIC = range(3)  # The graph itself, or its split graph by either volume.
-QUERIES, SCANS, EPOCH, LEAVING = range(4)  # Slots of Workspace.counts.
+QUERIES, SCANS, EPOCH, LEAVING = range(4)  # Slots of RunSpace.counts.
 
 
 class View(NamedTuple):
@@ -44,7 +45,7 @@ class View(NamedTuple):
     mode: int
 
 
-class Workspace(NamedTuple):
+class RunSpace(NamedTuple):
     """Scratch space that any number of runs can use in turn without clearing it."""
 
     tree: Tree
@@ -55,9 +56,9 @@ class Workspace(NamedTuple):
     counts: np.ndarray
 
 
-def new_workspace(n: int, arcs: int) -> Workspace:
+def new_run_space(n: int, arcs: int) -> RunSpace:
     """Room for every mode. The system supplies memory only for the pages that a run touches."""
-    return Workspace(
+    return RunSpace(
         new_tree(2 * n),
         new_reversals(2 * n, arcs + n),
         np.empty(2 * n + 1, np.int32),
@@ -65,6 +66,16 @@ def new_workspace(n: int, arcs: int) -> Workspace:
         np.empty((arcs + n, 2), np.int32),
         np.zeros(4, np.int64),
     )
+
+
+def mode_of(question: Question) -> int:
+    return EDGE if question.kind == "edge" else SYMMETRIC if question.symmetric else VOLUME
+
+
+def limits(question: Question, work: RunSpace) -> tuple[int, int, int]:
+    """The question's k, delta and budget as small numbers: no search can scan more than all."""
+    most = len(work.ends)
+    return min(question.k, most), min(question.delta, most), min(question.budget, most + 1)
 
 
 def uncounted_view(lists: Lists, opposite: Lists, mode: int) -> View:
@@ -83,7 +94,7 @@ def count_probes(probed: np.ndarray, counts: np.ndarray, v: int, places: int) ->
 
 
 @step
-def _search(view: View, work: Workspace, root: int, limit: int) -> tuple[int, int]:
+def _search(view: View, work: RunSpace, root: int, limit: int) -> tuple[int, int]:
     """The stack search. Returns the numbers of arcs processed and of nodes discovered."""
     (start, stop, head), tree, ends = view.lists, work.tree, work.ends
     state, first, log, _ = work.reversals
@@ -139,7 +150,7 @@ def _search(view: View, work: Workspace, root: int, limit: int) -> tuple[int, in
 
 
 @step
-def _report(view: View, work: Workspace, size: int) -> int:
+def _report(view: View, work: RunSpace, size: int) -> int:
     """Put a finished search into the input graph's terms. Returns the number of vertices."""
     tree, (state, _, log, logged) = work.tree, work.reversals
     split = int(view.mode != EDGE)
@@ -161,22 +172,23 @@ def _report(view: View, work: Workspace, size: int) -> int:
 @step
 def detect_component(
     view: View,
-    work: Workspace,
+    work: RunSpace,
     s: int,
     k: int,
     delta: int,
+    budget: int,
     rng: np.random.Generator,
     control: np.ndarray,
 ) -> int:
     """One run of procedure DetectComponent. Returns the component's size, or 0 for none.
 
     The component is the start of ``work.tree.node``. `delta` counts arcs of the graph that is
-    searched, and 2k(delta + k) must fit in 63 bits.
+    searched.
     """
     root = s if view.mode == EDGE else 2 * s + 1
     found = 0
     for i in range(k + 1):
-        limit = 2 * k * (delta + k) if i < k else delta + 1
+        limit = budget if i < k else delta + 1
         scans, size = _search(view, work, root, limit)
         work.counts[SCANS] += scans
         if scans < limit:

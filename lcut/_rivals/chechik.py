@@ -1,11 +1,15 @@
-"""Theorem 1.5: the deterministic detector of Chechik et al., which Algorithm 1 improves on."""
+"""Chechik et al.: the detector that Algorithm 1 improves on (Theorem 1.5), and their scheme."""
 
+import math
 from typing import Any
 
 import numpy as np
 
+from .._core.graph import Graph
+from .._core.results import Partition
 from .._machinery.residual import Residual
-from ..paper.local_cuts import Tree, path_to
+from ..paper.edge_subgraphs import CurrentGraph, scheme
+from ..paper.local_cuts import Detector, Tree, path_to
 from .searches import Branches, backtrack, depth_first
 
 
@@ -41,3 +45,16 @@ def chechik(
                 graph.reverse(path)
 
     return backtrack(branches, k)
+
+
+CHECHIK = Detector(chechik, success=1)
+
+
+def maximal_subgraphs(G: Graph, k: int, rng: np.random.Generator) -> Partition:
+    """Their row of Table 2, O((2k)^(k + 2) m^1.5 log n + n): Section 4's scheme with Δ = √m.
+
+    An undirected graph is searched as its arcs, with no certificate.
+    """
+    graph, arcs = CurrentGraph(G), G.m if G.directed else 2 * G.m
+    scheme(graph, k, max(1, math.ceil(math.sqrt(arcs))), CHECHIK, rng)
+    return graph.result("chechik")

@@ -36,7 +36,10 @@ def survival(k: int, gamma: int) -> float:
 
 
 def grow(graph: Residual, s: Any, k: int, gamma: int, rng: np.random.Generator) -> set[Any] | None:
-    """Prim's algorithm under random weights, until at most k edges leave or Γ is passed."""
+    """One attempt of Goldreich and Ron's detector, for a set of at most `gamma` vertices.
+
+    It is Prim's algorithm under random weights, until at most k edges leave or Γ is passed.
+    """
     inside: set[Any] = set()
     seen, boundary = {s}, 0
     heap = [(0.0, 0, s)]  # The count of scans breaks ties, since labels need not be sortable.

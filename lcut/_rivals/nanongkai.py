@@ -10,9 +10,17 @@ from typing import Any
 import numpy as np
 
 from .._machinery.residual import Residual
+from ..paper.local_cuts import Detector, Question, vertex_question
 from .binary_flow import WIDE, LocalNetwork, blocking_flow
 
 FAR = 4  # The step is halved at a distance above FAR·√F. That sets the time, never the answer.
+
+
+def volume_question(k: int, volume: int, symmetric: bool, directed: bool) -> Question:
+    """The flow is told the volume itself, twice if an inner edge is read from both ends."""
+    volume *= 2 if symmetric or not directed else 1
+    flow = Detector(nanongkai, success=1)
+    return vertex_question(flow, k, volume, symmetric=symmetric and directed)
 
 
 def nanongkai(

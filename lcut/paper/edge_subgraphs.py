@@ -1,83 +1,105 @@
-"""Theorems 4.2 and 4.4: the scheme with the paper's detector.
+"""Section 4: maximal k-edge-connected subgraphs, by removing small components before each cut.
 
-An undirected graph is searched, locally and globally, through its sparse certificate.
+No such subgraph crosses a cut of fewer than k edges, so those edges can go. The graph falls into
+pieces, and a piece is final when Gabow's algorithm finds no such cut in it. The detector only
+saves calls of that algorithm, so a component that it misses costs time and nothing else.
+docs/subgraphs.md derives the bounds, and lists where this departs from the paper's text.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from .._core.graph import Graph
-from .._core.jit import kernel
-from .._core.results import Stats
-from .._core.runner import Runner, stopped
-from .._machinery import twin as algorithm1
-from .._machinery.pieces import LOCAL_CALLS, work_done
-from .._machinery.scheme import Scheme, new_scheme, next_start
-from .._machinery.twin import EDGE, View, Workspace, uncounted_view
+from .._core.results import Partition
+from .._machinery.subgraphs import CurrentGraph, Detect, Piece
+from .local_cuts import Detector, edge_question, repetitions
+
+__all__ = [
+    "CurrentGraph",
+    "Piece",
+    "baseline",
+    "cut_and_split",
+    "maximal_subgraphs",
+    "remove_small_components",
+    "scheme",
+]
 
 
-class Detector(NamedTuple):
-    """The local detector of Theorem 1.6, set for one graph."""
-
-    out: View
-    into: View
-    work: Workspace
-    boundary: int  # The arcs that may leave a component.
-    delta: int  # The arcs inside a component that must not be missed.
-    runs: int
+def cut_and_split(pieces: list[Piece], k: int) -> None:
+    """Split each strongly connected piece at a cut below k, and so on until there is none."""
+    while pieces:
+        piece = pieces.pop()
+        if side := piece.gabow_cut(k):
+            parts, _ = piece.split(side)
+            pieces += parts
 
 
-def parameters(n: int, m: int, k: int, directed: bool) -> tuple[int, int, int]:
-    """The detector's `boundary`, `delta` and `runs`.
+def baseline(G: Graph, k: int) -> Partition:
+    """The baseline of Section 4.1. A cut may take off one vertex, so it takes O(kmn log n) time."""
+    graph = CurrentGraph(G)
+    cut_and_split(graph.pieces, k)
+    return graph.result("baseline")
 
-    A digraph takes Δ = √(m/k) and k' = min(k, Δ). An undirected graph takes Γ = √n / k, and Γ
-    vertices span fewer than kΓ edges of k forests, two arcs each. A call has to fail with
-    probability at most 1/n³, or 1/(nm) if parallel edges allow more than n² calls. With no
-    boundary to saturate, a run draws nothing at random and one is enough.
+
+def remove_small_components(piece: Piece, listed: list[int], k: int, detect: Detect) -> None:
+    """Empty the list L. Unless the detector has missed one, the piece then has no small component.
+
+    For a vertex of that component was tried after the component last lost an edge.
     """
-    if directed:
-        delta = max(1, math.ceil(math.sqrt(m / k)))
-        boundary = min(k, delta) - 1
-    else:
-        delta = 2 * k * max(1, math.ceil(math.sqrt(n) / k))
-        boundary = k - 1
-    return boundary, delta, (n * max(n * n, m) - 1).bit_length() if boundary else 1
+    L = dict.fromkeys(listed)  # A stack that holds no vertex twice.
+    while L:
+        s, _ = L.popitem()
+        component = detect(s, "out") or (piece.directed and detect(s, "in"))
+        if component:
+            parts, removed_edges = piece.remove(component)
+            cut_and_split(parts, k)
+            for v in (end for edge in removed_edges for end in edge):
+                L[v] = L.pop(v, None)  # It is listed again, on top.
+            for v in component:
+                L.pop(v, None)
 
 
-def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[np.ndarray, Stats]:
-    """A number for each vertex's maximal k-edge-connected subgraph, and the work done."""
-    scheme = new_scheme(G, k, runner, certificate=not G.directed)
-    graph = scheme.pieces.graph
-    detector = Detector(
-        uncounted_view(graph.out, graph.into, EDGE),
-        uncounted_view(graph.into, graph.out, EDGE),
-        algorithm1.new_workspace(G.n, 2 * G.m),
-        *parameters(G.n, G.m, k, G.directed),
-    )
-    runner.call(_settle, scheme, detector, rng, runner.control)
-    stats = work_done(scheme.pieces, int(detector.work.counts[algorithm1.SCANS]))
-    return scheme.pieces.part, stats | {"delta": detector.delta, "runs": detector.runs}
-
-
-@kernel
-def _settle(
-    scheme: Scheme, detector: Detector, rng: np.random.Generator, control: np.ndarray
+def scheme(
+    graph: CurrentGraph,
+    k: int,
+    delta: int,
+    detector: Detector,
+    rng: np.random.Generator,
+    gamma: int | None = None,
 ) -> None:
-    """Around each vertex of L, look for an out-component and failing that an in-component."""
-    out, into, work, boundary, delta, runs = detector
-    size = 0
-    while True:
-        s = next_start(scheme, work.tree.node[:size], control)
-        if s < 0:
-            return
-        for direction in range(2 if scheme.pieces.graph.shift else 1):
-            scheme.pieces.counts[LOCAL_CALLS] += 1
-            view, size = into if direction else out, 0
-            for _ in range(runs):
-                size = algorithm1.detect_component(view, work, s, boundary, delta, rng, control)
-                if size or stopped(control):
-                    break
-            if size:
-                break
+    """Lemmas 4.1 and 4.3: settle every piece. A small component has Δ arcs, or Γ vertices.
+
+    The global cut runs only when L is empty, so both of its sides are large, and an edge takes
+    part in few such cuts. A piece within the detector's S(Δ) comes back as a component, and so
+    goes to the baseline.
+    """
+    question = edge_question(detector, min(k, delta) - 1, delta, gamma)
+    # A call may miss with probability 1/n³, or 1/nm if parallel edges allow more than n² calls.
+    runs = repetitions(detector, 1 / max(graph.n**3, graph.n * graph.m, 1))
+    if question.k == 0 and detector.compiled:  # Then Algorithm 1 draws nothing at random.
+        runs = 1
+    detect = graph.local_search(question, runs, rng)
+
+    pending = [(piece, piece.vertices) for piece in graph.pieces]
+    while pending:
+        piece, listed = pending.pop()
+        remove_small_components(piece, listed, k, detect)
+        if side := piece.gabow_cut(k):
+            parts, removed_edges = piece.split(side)
+            ends = {end for edge in removed_edges for end in edge}
+            pending += [(part, [v for v in part.vertices if v in ends]) for part in parts]
+
+
+def maximal_subgraphs(G: Graph, k: int, detector: Detector, rng: np.random.Generator) -> Partition:
+    """Theorems 4.2 and 4.4: the scheme, with the size that balances local and global work."""
+    if G.directed:
+        graph = CurrentGraph(G)
+        scheme(graph, k, max(1, math.ceil(math.sqrt(G.m / k))), detector, rng)
+    else:
+        # All searches run on a sparse certificate of k forests, which is mended as edges go.
+        # In it Γ vertices span fewer than kΓ edges, of two arcs each.
+        graph = CurrentGraph(G, forests=k)
+        gamma = max(1, math.ceil(math.sqrt(G.n) / k))
+        scheme(graph, k, 2 * k * gamma, detector, rng, gamma)
+    return graph.result("paper")

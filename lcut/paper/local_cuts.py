@@ -1,13 +1,44 @@
-"""Algorithm 1 in plain Python, to be read beside the paper's pseudocode."""
+"""Section 2: find a small set around s that few edges leave, without reading the rest.
 
-from collections.abc import Callable
+Algorithm 1 makes one attempt. Repeating it gives Theorem 1.6, and running it on the split graph
+gives Theorem 1.7. Sections 3 to 5 use it only through a `Question`, so another `Detector` can
+take its place in all three.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from .._core.graph import Graph
+from .._core.oracle import Oracle
+from .._core.results import Detection
+from .._machinery.explorers import explore
+from .._machinery.questions import Detector, Question
 from .._machinery.residual import Arc, Residual
 
+__all__ = [
+    "ALGORITHM_1",
+    "Detector",
+    "Question",
+    "Round",
+    "algorithm1",
+    "detect_component_param",
+    "edge_component",
+    "edge_question",
+    "path_to",
+    "repetitions",
+    "search",
+    "search_budget",
+    "split_graph",
+    "split_size",
+    "vertex_component",
+    "vertex_question",
+]
+
 Tree: TypeAlias = dict[Any, Arc | None]  # Each discovered vertex, and the arc that led to it.
+Neighbours: TypeAlias = Callable[[Any], Iterable[Any]]
 
 
 class Round(NamedTuple):
@@ -19,8 +50,15 @@ class Round(NamedTuple):
     path: list[Arc]
 
 
-def paper_budget(k: int, delta: int) -> int:
-    """The arcs that each of the first k searches may process."""
+# Section 2.1: edge cuts.
+
+
+def search_budget(k: int, delta: int) -> int:
+    """The arcs that each of Algorithm 1's first k searches may process.
+
+    Only Δ + k arcs start in the component, so a random one of these does so with probability at
+    most 1/2k, and one of k samples with probability at most 1/2.
+    """
     return 2 * k * (delta + k)
 
 
@@ -48,7 +86,7 @@ def algorithm1(
 
     This is Algorithm 1 of Forster and Yang. It scans at most 2k²(Δ + k) + Δ + 1 arcs.
     """
-    budget = paper_budget(k, delta) if budget is None else budget
+    budget = search_budget(k, delta) if budget is None else budget
     for i in range(k + 1):
         limit = budget if i < k else delta + 1
         tree, processed = search(graph, s, limit)
@@ -85,3 +123,114 @@ def path_to(tree: Tree, v: Any) -> list[Arc]:
         path.append(arc)
         v = arc.tail
     return path[::-1]
+
+
+# On a stored graph a compiled twin stands in for `algorithm1`. It makes the same choices, arc for
+# arc, and takes its budget from the question.
+ALGORITHM_1 = Detector(algorithm1, success=1 / 2, compiled=True)
+
+
+def edge_question(detector: Detector, k: int, arcs: int, vertices: int | None = None) -> Question:
+    """Ask for a k-edge-out component of at most so many arcs, or so many vertices.
+
+    The detector is told whichever it counts. The part of a component that s reaches is a
+    component too, and has at most one more vertex than it has arcs.
+    """
+    delta = (vertices or arcs + 1) if detector.counts_vertices else arcs
+    return Question(detector, k, delta, search_budget(k, delta))
+
+
+def repetitions(detector: Detector, failure: float) -> int:
+    """How many runs all miss with probability at most `failure`: log₂(1/failure) of Algorithm 1."""
+    if detector.success == 1:
+        return 1
+    return max(1, math.ceil(math.log2(failure) / math.log2(1 - detector.success)))
+
+
+def detect_component_param(
+    G: Graph | Oracle,
+    s: Any,
+    question: Question,
+    direction: str,
+    p: float,
+    rng: np.random.Generator,
+) -> Detection:
+    """Procedure DetectComponentParam (Lemma 2.6): repeat the run, to succeed with probability p."""
+    with explore(G, question.detector) as graph:
+        for _ in range(repetitions(question.detector, 1 - p)):
+            if found := graph.run(s, question, direction, rng):
+                break
+        return graph.describe(found, question.kind, s, question.k, direction)
+
+
+def edge_component(
+    G: Graph | Oracle,
+    s: Any,
+    k: int,
+    delta: int,
+    direction: str,
+    p: float,
+    detector: Detector,
+    rng: np.random.Generator,
+) -> Detection:
+    """Theorem 1.6: a k-edge component around s, if there is one of `delta` edges."""
+    arcs = delta if G.directed else 2 * delta  # An undirected edge is an arc each way.
+    question = edge_question(detector, k, arcs, vertices=delta)
+    return detect_component_param(G, s, question, direction, p, rng)
+
+
+# Section 2.2: vertex cuts.
+
+
+def split_graph(s: Any, successors: Neighbours, predecessors: Neighbours | None) -> Residual:
+    """The graph G'_s, computed as it is read. A path through v must use its arc (v_in, v_out).
+
+    So a boundary vertex becomes one leaving arc (Lemma 2.7), and the vertices whose v_out is in
+    a k-edge-out component of G'_s are a k-vertex-out component of G (Lemma 2.8). With
+    `predecessors`, each in-edge is a loop at v_out, so that a search pays for symmetric volume.
+    """
+
+    def heads(node: tuple[Any, str]) -> Iterator[tuple[Any, str]]:
+        v, side = node
+        if side == "in":
+            yield v, "out"
+            return
+        for w in successors(v):
+            yield w, "out" if w == s else "in"  # s is not split.
+        if predecessors:
+            yield from (node for _ in predecessors(v))
+
+    return Residual(heads)
+
+
+def split_size(volume: int) -> int:
+    """Lemma 2.7: the arcs that a component of this (symmetric) volume has in the split graph.
+
+    Each of its edges is scanned at most twice: from both ends if it is undirected, or as an
+    out-edge and an in-edge. Each also leads to at most one arc (v_in, v_out).
+    """
+    return 3 * volume
+
+
+def vertex_question(
+    detector: Detector, k: int, arcs: int, nodes: int | None = None, symmetric: bool = False
+) -> Question:
+    """Ask for a k-vertex-out component that has at most so many arcs, or nodes, when split."""
+    return edge_question(detector, k, arcs, nodes)._replace(split=split_graph, symmetric=symmetric)
+
+
+def vertex_component(
+    G: Graph | Oracle,
+    s: Any,
+    k: int,
+    delta: int,
+    symmetric: bool,
+    direction: str,
+    p: float,
+    detector: Detector,
+    rng: np.random.Generator,
+) -> Detection:
+    """Theorem 1.7: a k-vertex component around s, if there is one of volume `delta`."""
+    symmetric = symmetric and G.directed  # Otherwise the two volumes are the same.
+    question = vertex_question(detector, k, split_size(delta), symmetric=symmetric)
+    return detect_component_param(G, s, question, direction, p, rng)

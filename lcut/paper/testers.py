@@ -1,12 +1,45 @@
-"""How many vertices a tester samples and how far it looks. docs/testers.md derives each number."""
+"""Section 5: test for k-connectivity, by looking for small components around random vertices.
+
+A set is deficient if it is a proper (k - 1)-edge or (k - 1)-vertex component. A graph that is
+ε-far has many small ones, and a k-connected graph has none. docs/testers.md derives each number.
+"""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .._machinery.boosting import edge_question, vertex_question
-from .._rivals.predecessors import Search
-from .local_cuts import paper_budget
+import numpy as np
+
+from .._core.graph import Graph
+from .._core.oracle import Oracle
+from .._core.results import Detection, Verdict
+from .._machinery.explorers import Explorer, explore
+from .._machinery.questions import Component
+from .._machinery.sampling import Sampler
+from .local_cuts import (
+    ALGORITHM_1,
+    Detector,
+    Question,
+    edge_question,
+    search_budget,
+    split_size,
+    vertex_question,
+)
+
+__all__ = [
+    "BOUNDED_DEGREE_LOSS",
+    "Level",
+    "Problem",
+    "component_arcs",
+    "decision_procedure",
+    "deficient_sets",
+    "degree_check",
+    "levels",
+    "question",
+    "small_components",
+    "tester",
+]
 
 BOUNDED_DEGREE_LOSS = 13  # The paper's ε' = ε/13, for repairs that must keep the degree bound.
 
@@ -14,14 +47,14 @@ BOUNDED_DEGREE_LOSS = 13  # The paper's ε' = ε/13, for repairs that must keep 
 class Problem(NamedTuple):
     """All that a tester knows before its first query. One of `m` and `max_degree` is None."""
 
-    kind: str
+    kind: str  # "edge" or "vertex".
     directed: bool
     n: int
     m: int | None
     max_degree: int | None
     k: int
     epsilon: float
-    search: Search = Search()
+    detector: Detector = ALGORITHM_1
 
 
 class Level(NamedTuple):
@@ -31,49 +64,118 @@ class Level(NamedTuple):
     samples: int
 
 
+def deficient_sets(problem: Problem) -> Fraction:
+    """A far graph has more independent deficient sets than this, as each lacks at most k edges."""
+    _, _, n, m, d, k, epsilon, _ = problem
+    edges = Fraction(m or 0) if d is None else Fraction(n * d, BOUNDED_DEGREE_LOSS)
+    return Fraction(epsilon) * edges / k
+
+
+def small_components(problem: Problem, gamma: Fraction) -> Fraction:
+    """Lemmas 5.1 and 5.6: a far graph has this many disjoint deficient sets within Γ vertices.
+
+    Γ is twice the mean size that there is room for, so at most half of the sets are larger. Vertex
+    cuts share pairs of vertices and not vertices, which leaves a little less.
+    """
+    n, k, deficient = problem.n, problem.k, deficient_sets(problem)
+    if problem.kind == "edge":
+        return deficient / 2
+    return deficient * (1 - n / (2 * (n - k - gamma))) / (1 if problem.directed else 2)
+
+
+def component_arcs(problem: Problem, size: int) -> int:
+    """The most arcs that a deficient set of `size` vertices has in the graph that is searched."""
+    kind, directed, _, _, d, k, *_ = problem
+    ends = 1 if directed else 2
+    inside = size * (size - 1 if d is None else d) // ends
+    if kind == "edge":
+        return inside * ends
+    return split_size(inside + size * (k - 1) if d is None else size * d)
+
+
 def levels(problem: Problem, confidence: float, doubling: bool) -> list[Level] | None:
-    """The levels from small to large, or None if the graph is to be read and decided exactly."""
-    kind, directed, n, m, d, k, epsilon, search = problem
-    if d is None:
-        assert m is not None
-        edits, arcs = Fraction(epsilon) * m, m if directed else 2 * m
-    else:
-        edits, arcs = Fraction(epsilon) * n * d / BOUNDED_DEGREE_LOSS, n * d
-    if not (edits and k) or (kind == "vertex" and n <= k):
+    """Lemmas 5.2, 5.4 and 5.7: the sample sizes, or None if the graph is better read whole.
+
+    A set of g vertices is g times as easy to hit as one vertex. So with `doubling`, each level
+    looks twice as far as the one before, around half as many vertices.
+    """
+    kind, directed, n, m, d, k, _, detector = problem
+    if not (k and deficient_sets(problem)) or (kind == "vertex" and n <= k):
         return None
-    deficient = edits / k  # A far graph has more deficient sets than this,
-    gamma = 2 * n / deficient
-    small = deficient / 2  # and more than this many have at most gamma vertices (Lemma 5.1).
+    gamma = 2 * n / deficient_sets(problem)  # The paper's 2k/(εd̄).
     if gamma <= 1:
-        return []  # The degree shortcut.
-    delta = _in_arcs(problem, int(gamma))[1]
-    if arcs <= max(paper_budget(k - 1, delta), delta) or n < 4 * (gamma + k):
+        return []  # No graph is that far, and the paper checks one degree.
+    arcs = (m or 0) * (1 if directed else 2) if d is None else n * d
+    delta = component_arcs(problem, int(gamma))
+    if arcs <= max(search_budget(k - 1, delta), delta) or n < 4 * (gamma + k):
         return None
-    if kind == "vertex":
-        small = deficient * (1 - n / (2 * (n - k - gamma))) / (1 if directed else 2)
 
     def level(least: int, most: int) -> Level:
-        found = 1 if most == 1 else search.success  # By a degree check, or by one run.
-        return Level(most, math.ceil(-math.log1p(-confidence) * (n / (small * least)) / found))
+        draws_per_hit = n / (small_components(problem, gamma) * least)
+        found = 1 if most == 1 else detector.success  # By a degree check, or by one run.
+        return Level(most, math.ceil(-math.log1p(-confidence) * draws_per_hit / found))
 
     if not doubling:
         return [level(1, int(gamma))]
     return [level(2**i, min(2 ** (i + 1) - 1, int(gamma))) for i in range(int(gamma).bit_length())]
 
 
-def question(problem: Problem, size: int) -> tuple[int, int]:
-    """What to ask the detector so that it finds components of up to `size` vertices."""
-    mode, arcs = _in_arcs(problem, size)
-    if not problem.search.counts_vertices:
-        return mode, arcs
+def question(problem: Problem, size: int) -> Question:
+    """What to ask the detector, so that it finds deficient sets of up to `size` vertices."""
+    boundary, arcs = problem.k - 1, component_arcs(problem, size)
+    if problem.kind == "edge":
+        return edge_question(problem.detector, boundary, arcs, size)
     # The split graph has two nodes for each vertex but s, and one for each boundary vertex.
-    return mode, size if problem.kind == "edge" else 2 * size - 1 + problem.k - 1
+    return vertex_question(problem.detector, boundary, arcs, 2 * size - 1 + boundary)
 
 
-def _in_arcs(problem: Problem, size: int) -> tuple[int, int]:
-    kind, directed, _, _, d, k, *_ = problem
-    ends = 1 if directed else 2
-    inside = size * (size - 1 if d is None else d) // ends
-    if kind == "edge":
-        return edge_question(inside, directed)
-    return vertex_question(inside + size * (k - 1) if d is None else size * d, directed, False)
+def degree_check(graph: Explorer, problem: Problem, s: Any, direction: str) -> Component | None:
+    """The component {s}, if s has fewer than k edges, or for vertex cuts k neighbours."""
+    limit = k = problem.k
+    while True:
+        heads = graph.neighbours(s, direction, limit)
+        if len(heads if problem.kind == "edge" else set(heads)) >= k:
+            return None
+        if len(heads) < limit:
+            return Component([s], [(s, v) for v in heads])
+        limit *= 2  # Parallel edges repeated a neighbour.
+
+
+def decision_procedure(
+    graph: Explorer, problem: Problem, s: Any, size: int, direction: str, rng: np.random.Generator
+) -> Detection | None:
+    """The black box of Lemma 5.2: any (k - 1)-component around s, if one has `size` vertices."""
+    if size == 1:
+        found = degree_check(graph, problem, s, direction)
+    else:
+        found = graph.run(s, question(problem, size), direction, rng)
+    return found and graph.describe(found, problem.kind, s, problem.k - 1, direction)
+
+
+def tester(
+    G: Graph | Oracle,
+    problem: Problem,
+    confidence: float,
+    doubling: bool,
+    rng: np.random.Generator,
+    minimum_cut: Callable[..., Any],
+) -> Verdict:
+    """Theorems 5.3, 5.5 and 5.8: reject if a sample lies in a deficient set, and otherwise accept.
+
+    `minimum_cut` is any exact algorithm, such as `lcut.minimum_edge_cut`, for a graph that is read
+    whole. The graph has two vertices or more, and k ≥ 1.
+    """
+    plan = levels(problem, confidence, doubling)
+    directions = ("out", "in") if problem.directed else ("out",)
+    with explore(G, problem.detector, checked=True) as graph:
+        sampler = Sampler(G, graph)
+        for size, samples in plan or [Level(size=1, samples=1)]:
+            for s, direction in sampler.draw(samples, directions, size, rng):
+                if found := decision_procedure(graph, problem, s, size, direction, rng):
+                    if found.proper:
+                        return sampler.verdict(False, found)
+                    # It is no cut, and the run that returned it may have passed one by.
+                    return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
+        if plan is None:
+            return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
+        return sampler.verdict(True, None)

@@ -1,161 +1,174 @@
-"""Theorems 3.3 and 3.4: sampled pairs for balanced cuts, local detection for lopsided ones."""
+"""Section 3: vertex connectivity, by random pairs for balanced cuts and detection for the rest.
+
+A cut's size is the number of vertices in its separator, and a side's volume is the number of
+edges that touch it. Every cut that is found is real: the only error is to miss one.
+docs/vertex-connectivity.md derives the constants, and lists the savings over the paper's text.
+"""
 
 import math
 
 import numpy as np
 
-from .._core import csr
 from .._core.graph import Graph
-from .._core.jit import step
-from .._core.results import Stats
-from .._core.runner import PerThread, Runner, stopped
-from .._core.sides import Side, crossing, smallest, unreachable_side
-from .._machinery import hrg
-from .._machinery.boosting import vertex_question
-from .._machinery.certificate import sparse_certificate
-from .._machinery.pairs import PairFlows
-from .._machinery.twin import (
-    SCANS,
-    View,
-    Workspace,
-    detect_component,
-    new_workspace,
-    uncounted_view,
-)
+from .._core.results import VertexCut
+from .._core.sides import Side, smallest
+from .._machinery.separators import SeparatorSearch
+from .local_cuts import Detector, split_size, vertex_question
 
-# The samples of both steps are drawn in these shares, the steps taking turns. That changes no
-# probability, and a cut that one step finds easily does not wait for the other step to finish.
-_SHARES = [2**-8, *(2**-i for i in range(8, 0, -1))]
-_COUNTS = ["sampling_flows", "sampling_scans", "local_runs", "local_scans"]
+__all__ = [
+    "SHARES",
+    "SeparatorSearch",
+    "balanced_cut",
+    "binary_search",
+    "cut_below",
+    "delta_star",
+    "edge_samples",
+    "lopsided_cut",
+    "minimum_cut",
+    "pair_samples",
+    "split_size_by_degree",
+]
+
+# The two steps take turns, on these shares of their samples. That changes no probability, and a
+# cut that one step finds easily does not wait for the other step to finish.
+SHARES = (2**-8, *(2**-i for i in range(8, 0, -1)))
 
 
-def smallest_side(
-    G: Graph, best: Side, enough: int, failure: float, rng: np.random.Generator, runner: Runner
-) -> tuple[Side, Stats]:
-    """As `sweep.smallest_side`, except that it misses a cut with probability at most `failure`.
+def delta_star(m: int, c: int) -> int:
+    """Δ*, the largest Δ with S(Δ) + c² < m, for separators of c ≥ 1 vertices.
 
-    It doubles k until a cut turns up, and then bisects. Every cut that it returns is real.
+    Algorithm 1 returns a volume of at most S(Δ) = 2c(3Δ + c) + c. A side that leaves nothing
+    beyond its separator touches all but c² edges, so up to Δ* whatever it returns is a cut.
+    Δ* is at least 1 if m ≥ 4(c + 1)².
     """
-    stats: Stats = dict.fromkeys([*_COUNTS, "fallback_flows", "fallback_scans"], 0)
-    stats["decisions"] = []
-    if empty := unreachable_side(G):
-        return empty, stats
-    flows = PairFlows(G.n, runner, stats)
-    least, doubling = max(enough, 1), True  # No cut below `least` is still being looked for.
-    failure /= 2 * best.size.bit_length()  # There are at most that many decisions.
-    while least < best.size:
-        k = min(2 * least, best.size) if doubling else (least + best.size + 1) // 2
-        H = G if G.directed else sparse_certificate(G, k)
-        if 4 * k * k > H.m:  # It takes this decision's share of `failure`.
-            side, work = hrg.smallest_side(G, best, enough, failure, rng, runner)
-            stats.update(fallback_flows=work["preflow_flows"], fallback_scans=work["preflow_scans"])
-            return smallest(best, side._replace(phase="fallback")), stats
-        cut = _cut_below(H, k, failure, flows, rng, runner, stats)
-        stats["decisions"].append((k, cut and cut.phase))
-        if cut is None:
-            least = k
-        else:  # A certificate's cuts below k are cuts of the graph, with the same sides.
-            best, doubling = cut._replace(size=len(np.unique(crossing(G, cut)[2]))), False
-    return best, stats
+    return (m - 1 - 3 * c * c - c) // (6 * c)
 
 
-def largest_delta(m: int, k: int) -> int:
-    """Δ*, the largest Δ with S(Δ) + k² < m, where S(Δ) = 2k(3Δ + k) + k and k >= 1.
+def pair_samples(m: int, threshold: int, failure: float) -> float:
+    """Lemma 3.1: enough pairs of edges that one straddles a cut with both sides above `threshold`.
 
-    A k-vertex component that leaves nothing beyond its boundary touches all but k² edges, so
-    whatever the detector returns up to Δ* is proper. It is at least 1 if m >= 4(k + 1)².
+    A pair does so with probability q ≥ threshold/4m, and ln(1/failure)/q tries are enough.
     """
-    return (m - 1 - 3 * k * k - k) // (6 * k)
+    return 4 * m / threshold * -math.log(failure)
 
 
-def split_size(delta: int, k: int, degree: int, directed: bool) -> int:
-    """Arcs enough for a k-vertex component of symmetric volume `delta`, given the least degree.
-
-    Lemma 2.7 allows Δ arcs (v_in, v_out) beside the 2Δ scans of edges. There is one for each
-    vertex of the boundary and of the component, whose lists hold `degree` arcs or more each.
-    """
-    return 2 * delta + k + (delta if directed else 2 * delta) // degree
-
-
-def sample_sizes(m: int, delta_star: int, failure: float) -> tuple[float, dict[int, float]]:
-    """The pairs of edges that step 1 needs, and the edges that step 2 needs at each Δ.
-
-    A fixed cut is the business of one step, so each may miss with probability `failure`, and
-    ln(1/failure) / q trials of success probability q are enough. A pair straddles a balanced cut
-    with q = Δ*/4m (Lemma 3.1). An edge touches a side of symmetric volume above Δ/2 with
-    probability over Δ/2m, and one run from there succeeds half the time. That holds for a run at
-    any larger Δ too, so each Δ only adds to the samples of the larger ones.
-    """
-    log = -math.log(failure)
-    deltas = [delta_star >> i for i in range(delta_star.bit_length())]
-    added = np.diff([2 * m / (delta // 2 + 1) * log for delta in deltas], prepend=0)
-    return 4 * m / delta_star * log, dict(zip(deltas[::-1], added[::-1].tolist(), strict=True))
-
-
-def _cut_below(
-    G: Graph,
-    k: int,
-    failure: float,
-    flows: PairFlows,
-    rng: np.random.Generator,
-    runner: Runner,
-    stats: Stats,
+def balanced_cut(
+    graph: SeparatorSearch, k: int, samples: float, rng: np.random.Generator
 ) -> Side | None:
-    """A cut of fewer than k vertices in a strongly connected graph, or None for κ >= k."""
-    edges = np.column_stack(G._ends())
-    pair_samples, edge_samples = sample_sizes(G.m, largest_delta(G.m, k - 1), failure)
-    degree = min(int(csr.degrees(G._lists(direction)).min()) for direction in G._directions)
-    work = PerThread(lambda: new_workspace(G.n, len(G._out.head)))
+    """Step 1: draw pairs of edges, and try a flow from each end of one to each end of the other."""
+    first, second = graph.edges[rng.integers(graph.m, size=(2, math.ceil(samples)))]
+    sources, targets = first[:, [0, 0, 1, 1]], second[:, [0, 1, 0, 1]]
+    return graph.separate(sources.ravel(), targets.ravel(), k)
 
-    def detect(task: tuple[int, str, int, int]) -> tuple[Side, int, int]:
-        delta, direction, samples, seed = task
-        own = np.random.default_rng(seed)
-        starts = edges[own.integers(G.m, size=samples)].ravel()
-        mode, arcs = vertex_question(delta, G.directed, symmetric=True)
-        arcs = min(arcs, split_size(delta, k - 1, degree, G.directed))
-        lists = (G._out, G._in) if direction == "out" else (G._in, G._out)
-        work.value.counts[SCANS] = 0
-        question = starts, k - 1, arcs, own, runner.control
-        size, runs = _first_component(uncounted_view(*lists, mode), work.value, *question)
-        side = Side(k - 1, work.value.tree.node[:size].copy(), direction, "local")
-        return side, runs, int(work.value.counts[SCANS])
 
-    runner.begin(f"κ ≥ {k}?", round(1 / _SHARES[0]))
-    for share in _SHARES:
-        tasks = [
-            (delta, direction, math.ceil(share * samples), int(rng.integers(2**63)))
-            for delta, samples in edge_samples.items()
-            for direction in G._directions
-            if delta >= degree  # No side has a smaller volume.
-        ]
-        outcomes = runner.map(detect, tasks)
-        stats["local_runs"] += sum(runs for _, runs, _ in outcomes)
-        stats["local_scans"] += sum(scans for _, _, scans in outcomes)
-        for side, _, _ in outcomes:
-            if side.vertices is not None and len(side.vertices):
-                return side
-        first, second = edges[rng.integers(G.m, size=(2, math.ceil(share * pair_samples)))]
-        pairs = np.stack((first[:, [0, 0, 1, 1]], second[:, [0, 1, 0, 1]]), axis=2).reshape(-1, 2)
-        side = flows.lower(G, pairs, Side(k), k - 1, "sampling")
-        if side.size < k:
-            return side
-        runner.advance(round(share / _SHARES[0]))
+def edge_samples(m: int, threshold: int, failure: float, success: float) -> dict[int, float]:
+    """The halving: the edges to draw for each guess Δ = threshold, threshold/2, …, 1 at a volume.
+
+    An edge touches a side of volume above Δ/2 with probability over Δ/2m, and a run from there
+    finds a cut with probability `success`. That holds for a run at any larger Δ too, so each
+    guess only adds to the samples of the larger ones.
+    """
+    samples, drawn = {}, 0.0
+    for delta in (threshold >> i for i in range(threshold.bit_length())):
+        needed = m / success / (delta // 2 + 1) * -math.log(failure)
+        samples[delta], drawn = needed - drawn, needed
+    return samples
+
+
+def split_size_by_degree(volume: int, c: int, degree: int, directed: bool) -> tuple[int, int]:
+    """Lemma 2.7 given the least degree: the arcs and nodes of a side behind c vertices, if split.
+
+    Beside the scans of edges there is an arc (v_in, v_out) for each vertex of the separator, and
+    for each of the side, whose lists hold `degree` arcs or more each.
+    """
+    vertices = (volume if directed else 2 * volume) // degree
+    return min(split_size(volume), 2 * volume + c + vertices), 2 * vertices - 1 + c
+
+
+def lopsided_cut(
+    graph: SeparatorSearch,
+    k: int,
+    samples: dict[int, float],
+    detector: Detector,
+    rng: np.random.Generator,
+) -> Side | None:
+    """Step 2: for each Δ, run the detector once from both ends of so many random edges."""
+    searches = []
+    for delta, count in sorted(samples.items()):
+        if delta < graph.least_degree:  # No side has so small a volume.
+            continue
+        arcs, nodes = split_size_by_degree(delta, k - 1, graph.least_degree, graph.directed)
+        question = vertex_question(detector, k - 1, arcs, nodes, symmetric=graph.directed)
+        for direction in ("out", "in") if graph.directed else ("out",):
+            own = np.random.default_rng(rng.integers(2**63))  # So their order does not matter.
+            starts = graph.edges[own.integers(graph.m, size=math.ceil(count))].ravel()
+            searches.append((starts, question, direction, own))
+    return graph.first_component(searches)
+
+
+def cut_below(
+    graph: SeparatorSearch,
+    k: int,
+    threshold: int,
+    failure: float,
+    detector: Detector,
+    rng: np.random.Generator,
+) -> Side | None:
+    """Lemma 3.2: a cut of fewer than k vertices, or None for κ ≥ k. It needs 4k² ≤ m.
+
+    A given cut is the business of step 2 if a side is within `threshold`, and otherwise of step 1.
+    So each step may miss with probability `failure`. A detector whose S(Δ) is larger than that of
+    Algorithm 1 may return the whole graph, which shows that its Δ* is smaller. Then we start
+    again with half the threshold and half of `failure`, so all attempts need at most twice that.
+    """
+    pairs = pair_samples(graph.m, threshold, failure)
+    edges = edge_samples(graph.m, threshold, failure, detector.success)
+    for share in graph.in_turns(SHARES, k):
+        some_edges = {delta: share * count for delta, count in edges.items()}
+        cut = lopsided_cut(graph, k, some_edges, detector, rng)
+        if cut and not graph.is_proper(cut):
+            return cut_below(graph, k, threshold // 2, failure / 2, detector, rng)
+        if cut := cut or balanced_cut(graph, k, share * pairs, rng):
+            return cut
     return None
 
 
-@step
-def _first_component(
-    view: View,
-    work: Workspace,
-    starts: np.ndarray,
-    k: int,
-    delta: int,
+def binary_search(
+    graph: SeparatorSearch,
+    best: Side,
+    enough: int,
+    failure: float,
+    detector: Detector,
     rng: np.random.Generator,
-    control: np.ndarray,
-) -> tuple[int, int]:
-    """One detector run from each start until one succeeds. Returns its size, and the runs made."""
-    size, runs = 0, 0
-    while runs < len(starts) and not size and not stopped(control):
-        size = detect_component(view, work, starts[runs], k, delta, rng, control)
-        runs += 1
-    return size, runs
+) -> Side:
+    """Lower `best` to a minimum cut, or to any of size `enough`: double k, and then bisect."""
+    # A decision can err only if k > κ. That is one doubling and the bisection, and each of those
+    # decisions needs two shares.
+    failure /= 2 * best.size.bit_length()
+    least, doubling = max(enough, 1), True  # No cut below `least` is still being looked for.
+    while least < best.size:
+        k = min(2 * least, best.size) if doubling else (least + best.size + 1) // 2
+        sparse = graph if graph.directed else graph.certificate(k)  # It has the same cuts below k.
+        if 4 * k * k > sparse.m:
+            return smallest(best, graph.henzinger_rao_gabow(best, enough, failure, rng))
+        cut = cut_below(sparse, k, delta_star(sparse.m, k - 1), failure, detector, rng)
+        graph.stats["decisions"].append((k, cut and cut.phase))
+        if cut:
+            best, doubling = cut, False
+        else:
+            least = k
+    return best
+
+
+def minimum_cut(
+    G: Graph, failure: float, detector: Detector, rng: np.random.Generator, below: int | None = None
+) -> VertexCut | None:
+    """Theorems 3.3 and 3.4: a minimum vertex cut, except with probability `failure`.
+
+    A complete graph has none. Given `below`, any smaller cut will do, and there may be none.
+    """
+    graph = SeparatorSearch(G)
+    best, enough = graph.degree_cut(below)
+    if best.size > enough:
+        best = graph.empty_cut() or binary_search(graph, best, enough, failure, detector, rng)
+    return graph.result(best)

@@ -7,9 +7,7 @@ import numpy as np
 from scipy import sparse
 
 import lcut
-from lcut._machinery import holm, tours
-from lcut._machinery.current import current_graph
-from lcut._machinery.forests import grow, remove
+from lcut.paper.edge_subgraphs import CurrentGraph
 
 
 class Instance(NamedTuple):
@@ -73,18 +71,15 @@ class Certificate:
     """The library's k forests of a graph, with edges deleted one at a time."""
 
     def __init__(self, G: lcut.Graph, k: int) -> None:
-        self.n, self.k, self._running = G.n, k, np.zeros(2, np.int64)
-        self._graph = current_graph(G, True)
-        self._forests = holm.new_forests(self._graph, k)
-        grow(self._graph, self._forests, k, self._running)
-        self.ends, self.forest = self._graph.vertex.reshape(-1, 2), self._forests.forest
+        self.n, self.k, self._graph = G.n, k, CurrentGraph(G, forests=k)
+        self.ends, self.forest = self._graph.edges, self._graph.forest
 
     def attack(self, edges: np.ndarray) -> Iterator[int]:
         """Keep deleting the first of `edges` that forest 1 uses. Each is yielded before it goes."""
         while (used := self.forest[edges] == 1).any():
             e = int(edges[used.argmax()])
             yield e
-            remove(self._graph, self._forests, e, self._running)
+            self._graph.delete(e)
 
     def matching(self) -> np.ndarray:
         """The edges between the halves of `matched_wheels`."""
@@ -92,7 +87,8 @@ class Certificate:
 
     def work(self) -> tuple[int, int]:
         """The arcs read, and the rotations of the splay trees."""
-        return int(self._forests.counts[holm.SCANS]), int(self._forests.counts[tours.ROTATIONS])
+        stats = self._graph.stats
+        return stats["forest_scans"], stats["forest_rotations"]
 
     def components(self, chosen: np.ndarray) -> np.ndarray:
         """Each vertex's component in the graph of the chosen edges, by SciPy."""

@@ -4,14 +4,8 @@ import math
 from collections.abc import Callable
 from functools import cache, partial
 
-import numpy as np
-
 import lcut
-from lcut._core.runner import Runner
-from lcut._core.sides import question
-from lcut._engine.sweep import edges as edge_sweep
-from lcut._engine.sweep import vertices as vertex_sweep
-from lcut.experiments import size
+from lcut.experiments import plain_sweep, size
 
 from . import hard
 from .rules import Claim, Outcome, Study
@@ -48,11 +42,9 @@ def _scans(stats: dict[str, int]) -> int:
 
 def _plain(kind: str, family: str, k: int, n: int, seed: int) -> Outcome:
     """The random order alone, asked for a cut below the connectivity, so that it must finish."""
-    G, module = _graph(family, k, n), edge_sweep if kind == "edge" else vertex_sweep
-    with Runner(threaded=False) as runner:
-        asked = *question(G, k), np.random.default_rng(seed), runner
-        side, stats = module.smallest_side(G, *asked, plain=True)
-    return Outcome(side.size == k, work=_scans(stats), bound=plain_bound(kind, k, G.n, G.m))
+    G = _graph(family, k, n)
+    connected, stats = plain_sweep(G, k, kind, seed=seed)
+    return Outcome(connected, work=_scans(stats), bound=plain_bound(kind, k, G.n, G.m))
 
 
 def _default(kind: str, family: str, k: int, n: int, seed: int) -> Outcome:

@@ -1,6 +1,7 @@
 """The scheme with either detector, and its baseline: their answers and their work."""
 
 from collections import Counter
+from concurrent.futures import CancelledError
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -12,22 +13,41 @@ from hypothesis import strategies as st
 import lcut
 from lcut import generators
 from lcut._core.runner import DONE, STOP, Runner
-from lcut._machinery import baseline
-from lcut._rivals import chechik_scheme as chechik
-from lcut.paper import edge_subgraphs as paper
+from lcut._rivals import chechik
+from lcut.paper import edge_subgraphs
+from lcut.paper.local_cuts import ALGORITHM_1, Detector, edge_question
 
 from support import exhaustive_subgraphs, igraph_subgraphs, real_graph, shared_cases, small_graphs
 
-METHODS = {"baseline": baseline, "paper": paper, "chechik": chechik}
-every_method = pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 both_kinds = pytest.mark.parametrize("directed", [False, True])
+
+
+def baseline(G, k, rng):
+    return edge_subgraphs.baseline(G, k)
+
+
+def paper(G, k, rng):
+    return edge_subgraphs.maximal_subgraphs(G, k, ALGORITHM_1, rng)
+
+
+METHODS = {"baseline": baseline, "paper": paper, "chechik": chechik.maximal_subgraphs}
+every_method = pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+
+
+def scheme(delta, detector):
+    def method(G, k, rng):
+        graph = edge_subgraphs.CurrentGraph(G, forests=0 if G.directed else k)
+        edge_subgraphs.scheme(graph, k, delta, detector, rng)
+        return graph.result("scheme")
+
+    return method
 
 
 def run(method, G, k, seed=0):
     runner = Runner(False)
-    part, stats = method.parts(G, k, np.random.default_rng(seed), runner)
+    found = runner.host(method, G, k, np.random.default_rng(seed))
     assert runner.control[DONE] == G.n
-    return lcut.Partition(G._labels, part, stats)
+    return found
 
 
 def clustered(k, directed, rng):
@@ -47,11 +67,10 @@ def test_small_graphs_against_exhaustive_search(method, G, k):
     assert set(run(method, G, k)) == exhaustive_subgraphs(G, k)
 
 
-@pytest.mark.parametrize("method", [paper, chechik], ids=["paper", "chechik"])
-def test_small_graphs_reach_every_phase_when_delta_is_small(method, monkeypatch):
+@pytest.mark.parametrize("detector", [ALGORITHM_1, chechik.CHECHIK], ids=["paper", "chechik"])
+def test_small_graphs_reach_every_phase_when_delta_is_small(detector):
     """With the usual Δ, the first search reads the whole of a graph this small."""
-    monkeypatch.setattr(paper, "parameters", lambda n, m, k, _: (min(k, 2) - 1, 2, 5))
-    monkeypatch.setattr(chechik, "component_size", lambda _: 2)
+    method = scheme(2, detector)
     reached = Counter()
 
     @given(small_graphs(least=5, most=8), st.integers(2, 5))
@@ -146,9 +165,9 @@ def test_components_that_few_arcs_enter_are_found_too():
 
 
 @both_kinds
-def test_missed_components_cost_only_time(directed, monkeypatch):
-    monkeypatch.setattr(paper, "parameters", lambda *_: (2, 1, 0))  # No run, so every call misses.
-    found = run(paper, generators.cascade(30, directed=directed), 3)
+def test_missed_components_cost_only_time(directed):
+    blind = Detector(lambda *_: None)
+    found = run(scheme(20, blind), generators.cascade(30, directed=directed), 3)
     assert found.sizes.tolist() == [5] * 30 and found.stats["global_cuts"] == 59
 
 
@@ -157,12 +176,25 @@ def test_forests_are_mended_near_the_deleted_edge():
     assert long["replacements"] > 0.9 * 5000 and long["forest_scans"] < 11 * short["forest_scans"]
 
 
-def test_parameters_are_the_papers():
-    assert paper.parameters(1024, 40_000, 4, True) == (3, 100, 30)
-    assert paper.parameters(1024, 2500, 100, True) == (4, 5, 30)  # k' = Δ.
-    assert paper.parameters(1024, 40_000, 4, False) == (3, 2 * 4 * 8, 30)
-    assert paper.parameters(4, 1024, 2, False)[2] == 12  # More calls than n².
-    assert paper.parameters(1024, 40_000, 1, True) == (0, 200, 1)
+@pytest.mark.parametrize(
+    ("n", "m", "k", "directed", "expected"),
+    [
+        (1024, 40_000, 4, True, (3, 100, 30)),
+        (1024, 2500, 100, True, (4, 5, 30)),  # k' = Δ.
+        (1024, 40_000, 4, False, (3, 2 * 4 * 8, 30)),
+        (4, 1024, 2, False, (1, 4, 12)),  # More calls than n².
+        (1024, 40_000, 1, True, (0, 200, 1)),
+    ],
+)
+def test_parameters_are_the_papers(n, m, k, directed, expected, monkeypatch):
+    def spy(graph, question, runs, rng):
+        asked.append((question.k, question.delta, runs))
+        return lambda s, direction: None
+
+    asked = []
+    monkeypatch.setattr(edge_subgraphs.CurrentGraph, "local_search", spy)
+    run(paper, lcut.Graph.from_edges([(0, 1)] * m, directed=directed, n=n), k)
+    assert asked == [expected]
 
 
 @every_method
@@ -174,11 +206,28 @@ def test_one_seed_gives_one_run_and_the_graph_is_unchanged(method, directed):
 
 
 @every_method
-def test_a_stopped_run_does_no_search(method):
+def test_a_run_ends_when_its_caller_has_left(method):
     runner = Runner(False)
     runner.control[STOP] = 1
-    stats = method.parts(generators.cascade(50), 3, np.random.default_rng(0), runner)[1]
-    assert stats["cut_scans"] == stats["local_scans"] == stats["forest_scans"] == 0
+    with pytest.raises(CancelledError):
+        runner.host(method, generators.cascade(50), 3, np.random.default_rng(0))
+
+
+def test_a_changed_scheme_cannot_hand_the_kernels_what_is_no_cut():
+    graph = edge_subgraphs.CurrentGraph(generators.cascade(5), forests=3)
+    (piece,) = graph.pieces
+    detect = graph.local_search(edge_question(ALGORITHM_1, 2, 20), 30, np.random.default_rng(0))
+    with pytest.raises(TypeError, match="only what gabow_cut or a local search has found"):
+        piece.remove([0, 7])
+    with pytest.raises(ValueError, match="s must be a number from 0 to n - 1 = 24"):
+        detect(25, "out")
+    component = piece.gabow_cut(3)
+    _, (edge, *_) = piece.remove(component)
+    with pytest.raises(ValueError, match="not all in this piece"):
+        piece.remove(component)
+    for e in graph.edges.tolist().index(edge), -1, graph.m:
+        with pytest.raises(ValueError, match="in none of the forests"):
+            graph.delete(e)
 
 
 @pytest.mark.parametrize(

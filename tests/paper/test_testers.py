@@ -38,11 +38,11 @@ def test_the_fewest_small_components_are_found_at_every_size(confidence, doublin
 
 def test_the_question_has_room_for_a_clique():
     # Five vertices hold 20 arcs, and 10 more may go to two boundary vertices.
-    assert question(problem(), 5)[1] == question(problem(directed=False), 5)[1] == 20
-    assert question(problem("vertex"), 5)[1] == 3 * 30
-    assert question(problem("vertex", directed=False), 5)[1] == 3 * 20
-    assert question(problem(bounded=True), 5)[1] == 40
-    assert question(problem("vertex", bounded=True), 5)[1] == 3 * 40
+    assert question(problem(), 5).delta == question(problem(directed=False), 5).delta == 20
+    assert question(problem("vertex"), 5).delta == 3 * 30
+    assert question(problem("vertex", directed=False), 5).delta == 3 * 20
+    assert question(problem(bounded=True), 5).delta == 40
+    assert question(problem("vertex", bounded=True), 5).delta == 3 * 40
 
 
 def test_the_graph_is_read_up_to_the_budget_and_no_further():

@@ -1,10 +1,12 @@
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import lcut
 from lcut import generators
+from lcut._core.sides import Side
 from lcut._engine.sweep import vertices as sweep
 from lcut.paper import vertex_connectivity as paper
 
@@ -44,21 +46,23 @@ def test_a_fallback_that_finds_nothing_keeps_the_degree_cut():
 
 def test_delta_star_is_the_largest_that_keeps_components_proper():
     for m, k in [(m, k) for m in range(10, 400, 7) for k in range(1, 6)]:
-        delta = paper.largest_delta(m, k)
+        delta = paper.delta_star(m, k)
         sizes = [2 * k * (3 * d + k) + k + k * k for d in (delta, delta + 1)]
         assert sizes[0] < m <= sizes[1]
         assert delta >= 1 or m < 4 * (k + 1) ** 2
 
 
+@pytest.mark.parametrize("success", [1 / 2, 1])
 @pytest.mark.parametrize("failure", [0.5, 1e-9])
-def test_sample_sizes_meet_the_failure_probability_at_every_volume(failure):
+def test_sample_sizes_meet_the_failure_probability_at_every_volume(failure, success):
     m, delta_star = 5000, 277
-    pairs, edges = paper.sample_sizes(m, delta_star, failure)
-    assert math.fsum(paper._SHARES) == 1
+    pairs = paper.pair_samples(m, delta_star, failure)
+    edges = paper.edge_samples(m, delta_star, failure, success)
+    assert math.fsum(paper.SHARES) == 1
     assert (1 - delta_star / (4 * m)) ** pairs <= failure
     for volume in range(1, delta_star + 1):
         samples = sum(edges[delta] for delta in edges if delta >= volume)
-        assert (1 - volume / m / 2) ** samples <= failure
+        assert (1 - volume / m * success) ** samples <= failure
 
 
 def test_a_smaller_failure_draws_more_samples():
@@ -80,4 +84,21 @@ def test_split_size_has_room_for_every_component(G):
         volume = sum(u in side or v in side for u, v in G.edges())
         scanned = sum((u in side) + (G.directed and v in side) for u, v in every)
         k = len(vertex_boundary(every, side))
-        assert scanned + len(side) - 1 + k <= paper.split_size(volume, k, degree, G.directed)
+        room, nodes = paper.split_size_by_degree(volume, k, degree, G.directed)
+        assert scanned + len(side) - 1 + k <= room and 2 * len(side) - 1 + k <= nodes
+
+
+def test_the_decisions_that_can_err_stay_within_the_failure_probability(monkeypatch):
+    """Only a k above κ can err, and a decision that starts again and again needs two shares."""
+
+    def decide(graph, k, threshold, failure, detector, rng):
+        risks.append(2 * failure * (k > kappa))
+        return Side(k - 1, np.array([0]), "out", "local") if k > kappa else None
+
+    monkeypatch.setattr(paper, "cut_below", decide)
+    graph = paper.SeparatorSearch(generators.ring_lattice(20_000, 2, directed=True))
+    for degree in range(2, 70):
+        for kappa in range(1, degree):
+            risks = []
+            assert paper.binary_search(graph, Side(degree), 0, 0.5, None, None).size == kappa
+            assert 0 < sum(risks) <= 0.5

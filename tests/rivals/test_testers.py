@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import lcut
 from lcut import implicit
-from lcut._rivals.predecessors import search_for
+from lcut._rivals.catalogue import DETECTORS as NAMED
 from lcut.paper.testers import Problem, levels, question
 
 from claims import section5
@@ -138,7 +138,7 @@ def test_parallel_edges_hide_nothing_from_a_detector_that_counts_vertices(detect
 
 def test_a_deterministic_detector_needs_half_the_samples():
     def problem(detector, kind="edge"):
-        return Problem(kind, True, 2**40, 2**42, None, 3, 1 / 16, search_for(detector, kind, True))
+        return Problem(kind, True, 2**40, 2**42, None, 3, 1 / 16, NAMED[detector])
 
     assert levels(problem("fnsyy"), 2 / 3, True) == levels(problem("paper"), 2 / 3, True)
     for detector in "chechik", "orenstein-ron":
@@ -149,8 +149,8 @@ def test_a_deterministic_detector_needs_half_the_samples():
             4,
             2,
         ]
-    assert question(problem("orenstein-ron"), 5)[1] == 5
-    assert question(problem("orenstein-ron", "vertex"), 5)[1] == 5 + 4 + 2
+    assert question(problem("orenstein-ron"), 5).delta == 5
+    assert question(problem("orenstein-ron", "vertex"), 5).delta == 5 + 4 + 2
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,8 @@ from ..._core.graph import Graph
 from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import DONE, STOP, Runner, stopped
+from ...paper.edge_subgraphs import maximal_subgraphs
+from ...paper.local_cuts import ALGORITHM_1
 from ..sweep.blocks import bridgeless_parts
 from ..sweep.edge_fans import Exits, Workspace, new_workspace
 from ..sweep.frontier import REMOVED, SCANS, SEARCHES, SEEN, TARGET
@@ -118,7 +120,7 @@ def _papers_bound(G: Graph, k: int) -> float:
 
 
 def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[np.ndarray, Stats]:
-    """For each vertex, a member of its maximal k-edge-connected subgraph; and the work done."""
+    """A number for each vertex's maximal k-edge-connected subgraph, and the work done."""
     stats = dict.fromkeys(["sweeps", "sweep_cuts", "chase_cuts", "searches", "scans"], 0)
     if k == 2 and not G.directed:
         return runner.call(bridgeless_parts, G), stats
@@ -131,8 +133,6 @@ def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[n
     stats.update(sweeps=sweeps, sweep_cuts=split - 1 - chased, chase_cuts=chased)
     stats["searches"], stats["scans"] = work.front.counts[[SEARCHES, SCANS]].tolist()
     if not (complete or runner.control[STOP]):
-        from ...paper import edge_subgraphs as paper
-
-        part, fallback = paper.parts(G, k, rng, runner)
-        stats["fallback_scans"] = fallback["scans"]
+        fallback = runner.host(maximal_subgraphs, G, k, ALGORITHM_1, rng, on_worker=True)
+        part, stats["fallback_scans"] = fallback.membership, fallback.stats["scans"]
     return part, stats

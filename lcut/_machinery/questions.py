@@ -1,0 +1,132 @@
+"""What a detector is asked, and how a plain-Python one is run and its answer checked."""
+
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
+from itertools import filterfalse
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._core.csr import Lists
+from .._core.graph import Graph
+from .residual import Residual
+
+Run: TypeAlias = Callable[[Residual, Any, int, int, np.random.Generator], Any]
+Read: TypeAlias = Callable[..., Iterable[Any]]  # The neighbours of a vertex in a `direction`.
+
+
+class Detector(NamedTuple):
+    """A local detector, with what one run of it promises.
+
+    Attributes
+    ----------
+    run : callable
+        ``run(graph, s, k, delta, rng)``, as `lcut.detectors` describes it.
+    success : float
+        The least probability that a run finds a component, if one around s is within `delta`.
+    counts_vertices : bool
+        Whether `delta` is a number of vertices, and not of arcs.
+    compiled : bool
+        Whether it is Algorithm 1, whose compiled twin then runs on stored graphs.
+    """
+
+    run: Run
+    success: float = 1 / 2
+    counts_vertices: bool = False
+    compiled: bool = False
+
+
+class Question(NamedTuple):
+    """Everything about a run but where it starts. `edge_question` and `vertex_question` make one.
+
+    Attributes
+    ----------
+    detector : Detector
+    k, delta : int
+        As the detector gets them.
+    budget : int
+        The arcs that each search of Algorithm 1's compiled twin may process.
+    split : callable or None
+        For a vertex component, `split_graph`.
+    symmetric : bool
+        Whether the edges that enter a vertex component count in its volume.
+    """
+
+    detector: Detector
+    k: int
+    delta: int
+    budget: int
+    split: Callable[..., Residual] | None = None
+    symmetric: bool = False
+
+    @property
+    def kind(self) -> str:
+        return "vertex" if self.split else "edge"
+
+
+class Component(NamedTuple):
+    vertices: Collection[Any]
+    leaving: list[tuple[Any, Any]]  # (inside, outside). In a split graph only `outside` counts.
+
+
+def opposite(direction: str) -> str:
+    return "in" if direction == "out" else "out"
+
+
+def in_labels(G: Graph, out: Lists, into: Lists) -> tuple[Read, dict[Any, int]]:
+    """A reader of some lists on G's vertices as they are at the time, and each label's index."""
+    labels = list(G.labels)
+    index = {label: v for v, label in enumerate(labels)}
+
+    def read(label: Any, direction: str) -> Iterable[Any]:
+        (start, stop, head), v = out if direction == "out" else into, index[label]
+        # Lazily, so that a hub costs only the arcs that a search takes.
+        return map(labels.__getitem__, map(head.item, range(start[v], stop[v])))
+
+    return read, index
+
+
+def run_plain(
+    read: Read,
+    s: Any,
+    question: Question,
+    direction: str,
+    rng: np.random.Generator,
+    is_vertex: Callable[[Any], bool] | None,
+) -> tuple[Component | None, int]:
+    """One run, and its scans. Given `is_vertex`, an answer that is no component is an error."""
+    onward, k = partial(read, direction=direction), question.k
+    if question.split:
+        back = partial(read, direction=opposite(direction)) if question.symmetric else None
+        graph, root = question.split(s, onward, back), (s, "out")
+    else:
+        graph, root = Residual(onward), s
+    answer = question.detector.run(graph, root, k, question.delta, rng)
+
+    def false(fault: str) -> ValueError:
+        return ValueError(
+            f"the detector must return None or a set that holds s={root!r} and has a boundary of "
+            f"at most {k}; got {fault}"
+        )
+
+    try:
+        inside = set(answer if isinstance(answer, Iterable) else answer or ())
+    except TypeError:
+        raise false(f"{answer!r:.80}") from None
+    if not inside:
+        return None, graph.scans
+    if question.split:
+        for node in inside:
+            if not (isinstance(node, tuple) and len(node) == 2 and node[1] in ("in", "out")):
+                raise false(f"{node!r:.80}, which is no node (v, 'in') or (v, 'out')")
+        inside = {v for v, side in inside if side == "out"}
+    if is_vertex:
+        if s not in inside:
+            raise false("no s")
+        for v in filterfalse(is_vertex, inside):
+            raise false(f"{v!r:.80}, which is no vertex of the graph that it searched")
+    leaving = [(u, v) for u in inside for v in onward(u) if v not in inside]
+    boundary = len({v for _, v in leaving} if question.split else leaving)
+    if is_vertex and boundary > k:
+        raise false(f"a boundary of {boundary}")
+    return Component(inside, leaving), graph.scans

@@ -1,0 +1,92 @@
+"""The direction of imports, and what keeps `lcut.paper` readable."""
+
+import ast
+import importlib.util
+import json
+import re
+from collections import Counter
+
+import pytest
+
+from lcut import paper
+
+from support import ROOT
+
+# A part may import those on earlier lines, and on its own line only itself.
+LAYERS = [
+    "_moved",
+    "_core",
+    "_machinery _io generators implicit",
+    "paper",
+    "_engine _rivals",
+    "_api detectors",
+    "_public _lab",
+    "experiments plots",
+    "__init__",
+    "_book",
+    "_frontends",
+    "__main__",
+]
+RANK = {part: i for i, line in enumerate(LAYERS) for part in line.split()}
+ALGORITHMS = {"_core", "_machinery", "paper", "_engine", "_rivals", "_api"}
+SOURCES = {path: ast.parse(path.read_bytes()) for path in sorted(ROOT.glob("lcut/**/*.py"))}
+PAPER = {path: tree for path, tree in SOURCES.items() if path.parent.name == "paper"}
+NOTEBOOKS = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/claims/*.py")])
+
+
+def imported(tree, package):
+    """The dotted name of everything that some code imports, inside functions too."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def dependencies():
+    for path, tree in SOURCES.items():
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        for name in imported(tree, ".".join(parts[:-1])):
+            top, part, *_ = [*name.split("."), ""]
+            if top == "lcut" and part != "__version__":
+                yield parts[1], part if part in RANK else "__init__"
+
+
+def test_imports_run_one_way():
+    pairs = {pair for pair in dependencies() if pair[0] != pair[1]}
+    assert ("paper", "_machinery") in pairs
+    assert {(user, used) for user, used in pairs if RANK[user] <= RANK[used]} == set()
+    assert {used for user, used in pairs if user in ALGORITHMS} <= ALGORITHMS
+
+
+def test_the_paper_package_is_short_and_plain():
+    assert sum(len(path.read_bytes().splitlines()) for path in PAPER) < 900
+    for path, tree in PAPER.items():
+        machinery = re.compile(r"numba|thread|tqdm|\.jit\.|\.runner\.")
+        assert list(filter(machinery.search, imported(tree, "lcut.paper"))) == []
+        functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+        assert [f.name for f in functions if f.end_lineno - f.lineno >= 40] == [], path
+
+
+def test_no_two_types_share_a_name():
+    classes = (node for tree in SOURCES.values() for node in tree.body)
+    names = Counter(node.name for node in classes if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_map_names_functions_of_the_paper_package_that_exist():
+    text = (ROOT / "docs/paper-map.md").read_text("utf-8")
+    links = re.findall(r"\[`(\w+)`\]\(\.\./lcut/paper/(\w+)\.py\)", text)
+    assert len(links) > 15
+    assert [name for name, module in links if name not in getattr(paper, module).__all__] == []
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_notebooks_import_no_private_name(path):
+    code = path.read_text("utf-8")
+    if path.suffix == ".ipynb":
+        cells = [cell for cell in json.loads(code)["cells"] if cell["cell_type"] == "code"]
+        code = "\n".join("".join(cell["source"]) for cell in cells)
+    names = imported(ast.parse(code), "claims")
+    assert [name for name in names if name.startswith("lcut") and "._" in name] == []
