@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 import numpy as np
 
@@ -65,87 +65,103 @@ def _table(rows: Iterator[Row], asked: bool) -> list[Row] | None:
     return [Row(row.line, list(map(sys.intern, row.cells[indent:]))) for row in chain(top, rest)]
 
 
+class _Matrix:
+    """A table cut into the names above it (`tops`), those beside it (`sides`) and the entries."""
+
+    def __init__(self, table: list[Row], header: bool | None) -> None:
+        self.line, first = table[0]
+        width = max(len(row.cells) for row in table)
+        headed, sided, self.guessed = _margins(table, width, header)
+        self.header, self.rows = first if headed else [], table[headed:]
+        cornered = sided and (len(first) != width - 1 or not first[0])  # R leaves out the corner.
+        self.tops = tops = self.header[cornered:]
+        self.sides = sides = [row.cells[0] for row in self.rows] if sided else []
+
+        # The margins are matched if they have the same names, and foreign if they do not and no
+        # program made them up.
+        order = _order(tops, sides) if sides and not (cornered and numeric(first[:1])) else None
+        self.matched = bool(order)
+        self.foreign = bool(tops and sides) and not (order or counts(tops) or counts(sides))
+
+        A = np.zeros((len(self.rows), width - sided))
+        for i, row in enumerate(self.rows):
+            A[i, : len(row.cells) - sided] = list(map(_entry, row.cells[sided:]))
+        if order and len(order) == A.shape[1]:
+            A = A[:, order]
+        self.entries, self.missing, self.words = A, np.isnan(A), A == _TEXT
+        A[self.missing], A[self.words] = 0, 1
+        np.fill_diagonal(self.missing, False)
+
+
 def parse(rows: Iterator[Row], header: bool | None, asked: bool) -> Listing | None:
     """The matrix; or None if the table is no matrix, and was not `asked` to be one."""
     if not (table := _table(rows, asked)):
         return None
-    (line, tops), below = table[0], table[1:]
-    width, column = max(len(row.cells) for row in table), [row.cells[0] for row in below]
-    short = len(tops) == width - 1 and tops[0] != ""  # R leaves out the corner.
-    sided = _are_names(column) or (header is not False and (short or not tops[0]))
-    headed = short or not tops[0] or _are_names(tops[sided:]) or _are_names(tops[: not sided])
-    headed = headed if header is None else header
-    spare = len(table) - headed - (width - sided)
-    guessed = abs(spare) == 1  # Names that are numbers show only in the shape.
-    if spare == 1 and not headed and header is None and len(set(tops)) == len(tops):
-        headed = True
-    sides = column if headed else [tops[0], *column]
-    sided |= spare == -1 and width > 3 and len(set(sides)) == len(sides)
-    sides, corner = sides if sided else [], tops[0] if headed and sided and not short else ""
-    tops = tops[sided and not short :] if headed else []
-
-    A = np.zeros((len(table) - headed, width - sided))
-    for i, row in enumerate(table[headed:]):
-        A[i, : len(row.cells) - sided] = list(map(_entry, row.cells[sided:]))
-    n, missing, words = len(A), np.isnan(A), A == _TEXT
-    A[missing], A[words] = 0, 1
-    order = None if NUMBER.fullmatch(corner) or not (tops and sides) else _order(tops, sides)
-    if order and n == A.shape[1] == len(tops):
-        A, missing = A[:, order], missing[:, order]
-    elif not asked and headed and (named_columns(table[0].cells) or shifted_columns(tops, below)):
+    M = _Matrix(table, header)
+    if not asked and (_has_edge_headings(M) or not _is_adjacency(M)):
         return None
-    foreign = tops and sides and not (order or counts(tops) or counts(sides))
-    stems = {re.sub(r"\d", "", cell) for cell in table[0].cells}
-    if foreign and not asked and len(stems) > 1 and twins(table[0].cells[:2]):
-        return None  # As with node1, node2, weight.
-    if asked and (n != A.shape[1] or not n):
-        raise Fault(line, f"an adjacency matrix is square, and this one is {n} by {A.shape[1]}")
-    if not asked and 4 * words.sum() > words.size and not order:
-        return None
-    if not asked and not _is_adjacency(A, line, tops, sides, bool(order), bool(foreign), guessed):
-        return None
-
-    for i in np.flatnonzero(words.any(axis=1))[:1]:
-        row = table[headed + i]
-        raise Fault(row.line, f"expected a matrix's numbers; got {shown(' '.join(row.cells))}")
-
-    names = tops if not sides or (tops and counts(sides) and not counts(tops)) else sides
-    if names and len(set(names) - {""}) != n:
-        raise Fault(line, f"expected {n} different names for the vertices of the matrix")
-    joined, doubts = A != 0, []
-    np.fill_diagonal(missing, False)
-    if missing.any():
-        where = table[headed + int(missing.any(axis=1).argmax())].line
-        doubts.append(Fault(where, "entries that are missing or infinite were read as no edge"))
-    if names and names[-1].lower() in ("total", "grand total", "all", "sum"):
-        doubts.append(Fault(table[-1].line, f"{shown(names[-1])} was read as a vertex"))
-    if n == 2 and names and numeric(names) and not (asked or counts(names)):
-        cause = "these were read as names, but may be entries beside a damaged corner"
-        doubts.append(Fault(line, f"{cause}; mend it, or confirm with format='matrix'"))
+    names = _vertex_names(M)
+    joined = M.entries != 0
     directed = not (joined == joined.T).all()
     tails, heads = np.nonzero(joined if directed else np.triu(joined))
-    labels = Labels(map(label, names) if names else range(n))
-    skipped = " ".join(table[0].cells).strip() if headed else None
-    half = directed and ((tails <= heads).all() or (tails >= heads).all())
-    return Listing(labels, tails, heads, None if half else directed, tuple(doubts), skipped)
+    triangular = directed and ((tails <= heads).all() or (tails >= heads).all())
+    labels = Labels(map(label, names) if names else range(len(joined)))
+    doubts, skipped = tuple(_doubts(M, names, asked)), " ".join(M.header).strip() or None
+    return Listing(labels, tails, heads, None if triangular else directed, doubts, skipped)
 
 
-def _is_adjacency(
-    A: np.ndarray,
-    line: int,
-    tops: list[str],
-    sides: list[str],
-    matched: bool,
-    foreign: bool,
-    guessed: bool,
-) -> bool:
-    """True on good evidence, False if A could be an edge list, and otherwise an error.
+def _margins(table: list[Row], width: int, header: bool | None) -> tuple[bool, bool, bool]:
+    """Whether the first row holds names, whether the first column does, and if that is a guess."""
+    first, column = table[0].cells, [row.cells[0] for row in table[1:]]
+    no_corner = not first[0] or len(first) == width - 1
+    sided = _are_names(column) or (no_corner and header is not False)
+    worded = _are_names(first[sided:]) or (not sided and _are_names(first[:1]))
+    headed = (no_corner or worded) if header is None else header
+    # Names that are numbers show only in the shape: a row or a column too many for a square.
+    spare_rows = (len(table) - headed) - (width - sided)
+    headed |= spare_rows == 1 and header is None and len(set(first)) == len(first)
+    column = column if headed else [first[0], *column]
+    sided |= spare_rows == -1 and width > 3 and len(set(column)) == len(column)
+    return headed, sided, abs(spare_rows) == 1
 
-    The names above and beside A are `matched` if they are the same, `foreign` if they are not and
-    no program made them up, and `guessed` if only the shape of the table shows them.
-    """
+
+def _has_edge_headings(M: _Matrix) -> bool:
+    """Whether the header is like `source,target,weight`, `id,u,v` or `node1,node2,weight`."""
+    if not M.header or (M.matched and len(M.rows) == M.entries.shape[1]):
+        return False
+    stems = {re.sub(r"\d", "", cell) for cell in M.header}
+    paired = M.foreign and len(stems) > 1 and twins(M.header[:2])
+    return bool(paired or named_columns(M.header) or shifted_columns(M.tops, M.rows))
+
+
+def _vertex_names(M: _Matrix) -> list[str]:
+    """The names in the margin that has the better ones, or an error if the matrix is malformed."""
+    n, width = M.entries.shape
+    if n != width or not n:
+        raise Fault(M.line, f"an adjacency matrix is square, and this one is {n} by {width}")
+    for row in compress(M.rows, np.any(M.words, axis=1)):
+        raise Fault(row.line, f"expected a matrix's numbers; got {shown(' '.join(row.cells))}")
+    names = M.tops if not M.sides or (counts(M.sides) and not counts(M.tops)) else M.sides
+    if names and len(set(names) - {""}) != n:
+        raise Fault(M.line, f"expected {n} different names for the vertices of the matrix")
+    return names
+
+
+def _doubts(M: _Matrix, names: list[str], asked: bool) -> Iterator[Fault]:
+    for row in islice(compress(M.rows, np.any(M.missing, axis=1)), 1):
+        yield Fault(row.line, "entries that are missing or infinite were read as no edge")
+    if names and names[-1].lower() in ("total", "grand total", "all", "sum"):
+        yield Fault(M.rows[-1].line, f"{shown(names[-1])} was read as a vertex")
+    if len(names) == 2 and numeric(names) and not (asked or counts(names)):
+        cause = "these were read as names, but may be entries beside a damaged corner"
+        yield Fault(M.line, f"{cause}; mend it, or confirm with format='matrix'")
+
+
+def _is_adjacency(M: _Matrix) -> bool:
+    """True on good evidence, False if the table could be an edge list, and otherwise an error."""
+    A, tops, sides, foreign = M.entries, M.tops, M.sides, M.foreign
     n, width = A.shape
-    if min(n, width) < 2:
+    if min(n, width) < 2 or (4 * M.words.sum() > A.size and not M.matched):
         return False
     unit, hollow = bool(np.isin(A, (-1, 0, 1)).all()), not A.diagonal().any()
     incidence = _is_incidence(A)  # That of a cycle is square.
@@ -155,20 +171,20 @@ def _is_adjacency(
         unit = incidence = foreign = True  # Its columns are.
     sparse = width > 3 and np.count_nonzero(~A[:, :2].any(axis=1)) > max(1, n / 5)
     if n == width and not foreign:
-        if matched and not counts(tops):
+        if M.matched and not counts(tops):
             return True
         if not (incidence and (not hollow or (A < 0).any())):
             symmetric = (A == A.T).all() and (n > 3 or len(set(A.diagonal())) == 1 or A.min() < 0)
-            pattern = hollow or symmetric or (unit and not (guessed and sides))
-            if (pattern and (n > 2 or (matched and hollow))) or (matched and n > 4):
+            pattern = hollow or symmetric or (unit and not (M.guessed and sides))
+            if (pattern and (n > 2 or (M.matched and hollow))) or (M.matched and n > 4):
                 return True
             large = n > 7 and len(np.unique(A[0])) < n  # An adjacency list repeats no name.
-            fractions = not guessed and (A[:, :2] % 1).any()
-            if not matched and (n == 2 or not (large or sparse or fractions)):
+            fractions = not M.guessed and (A[:, :2] % 1).any()
+            if not M.matched and (n == 2 or not (large or sparse or fractions)):
                 return False
             cause = "this may be an adjacency matrix or an edge list; format='matrix' reads the one"
-            raise Fault(line, f"{cause}; for the other, {PICK}")
-    if guessed and n < 6 and sides and not _are_names(sides) and not (incidence or foreign):
+            raise Fault(M.line, f"{cause}; for the other, {PICK}")
+    if M.guessed and n < 6 and sides and not _are_names(sides) and not (incidence or foreign):
         return False  # A few edges with attributes may have any shape.
     if (
         (unit and (min(n, width) > 2 or (incidence and bool(sides or (tops and width > 2)))))
@@ -181,7 +197,7 @@ def _is_adjacency(
         cause += ", as its rows and columns are named apart" * bool(foreign and tops)
         cause += ", or one with a damaged cell" * (abs(n - width) < 2 and not (tops and sides))
         other = "format='matrix' reads it as adjacencies" if n == width else "save a list of edges"
-        raise Fault(line, f"{cause}; {other}, or {PICK}")
+        raise Fault(M.line, f"{cause}; {other}, or {PICK}")
     return False
 
 
