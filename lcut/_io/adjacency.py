@@ -68,42 +68,65 @@ def heads_neighbours(cells: list[str]) -> bool:
     return len(cells) > 1 and all(map(_HEADING.match, cells[1:]))
 
 
+class _Signs:
+    """What tells an adjacency list from an edge list with further columns.
+
+    The two agree on a row's first two cells. The question is whether its `extras` are vertices.
+    """
+
+    def __init__(self, rows: list[list[str]]) -> None:
+        self.lists = lists = {u: others for u, *others in rows}
+        self.widths = set(map(len, rows))
+        self.ends = {v for row in rows for v in row[:2]}
+        self.extras = [v for row in rows for v in row[2:]]
+        self.seen = sum(v in self.ends for v in self.extras)  # The extras that are ends elsewhere.
+        self.mostly_seen = 2 * self.seen > len(self.extras)
+        self.all_have_rows = all(v in lists for row in rows for v in row)
+        self.no_repeats = all(len(set(row)) == len(row) for row in rows)
+
+    def convince(self, integers: bool) -> bool:
+        """Whether an edge list would hardly look like this."""
+        lists, seen, lengths = self.lists, self.seen, len(self.widths)
+        lone = sum(not others for others in lists.values())
+        back = [u in lists[v] for u, others in lists.items() for v in others if v in lists]
+        symmetric = all(back) and (self.all_have_rows or len(back) > 5)
+        return bool(
+            (self.all_have_rows and lone + bool(self.extras) > 1)
+            or (self.no_repeats and seen and symmetric)
+            or (self.no_repeats and lengths > 2 and (self.mostly_seen or (seen and integers)))
+            or (lengths > 4 and (integers or (self.no_repeats and seen > 5)))
+        )
+
+    def suggest(self, integers: bool) -> bool:
+        """Whether the extras may well be vertices."""
+        n, extras, uneven = len(self.lists), self.extras, len(self.widths) > 1
+        if self.mostly_seen and (self.all_have_rows or uneven or not numeric(extras)):
+            return True
+        if integers and self.seen and min(self.widths) > 3 and n >= WIDE_SAMPLE - 1:
+            return True  # The other vertices may have their rows below the sample.
+        # Sinks may have no row. Then the extras are vertices if they are like the others.
+        every = self.ends.union(extras)
+        consecutive = integers and max(map(int, every)) - min(map(int, every)) < len(every)
+        alike = consecutive or (integers and n == 1) or not any(map(NUMBER.fullmatch, every))
+        return bool(extras and alike and (uneven or self.seen or (n == 1 and len(extras) > 1)))
+
+
 def judge(rows: list[Row], hinted: bool) -> tuple[bool, list[Fault]]:
     """Whether these rows begin an adjacency list, or else a warning that they may."""
     names, evident = _lists(rows, hinted)
-    lists = {u: others for u, *others in names}
-    extras = [v for others in lists.values() for v in others[1:]]
-    widths, known = set(map(len, names)), {v for row in names for v in row[:2]}
     integers = all(INTEGER.fullmatch(v) for row in names for v in row)
-    if len(lists) == len(names) and any(lists.values()):  # Each vertex has one row at most.
-        seen = sum(v in known for v in extras)
-        mostly = 2 * seen > len(extras)
-        # Every neighbour has a row; no row repeats a name; each neighbour lists the vertex back.
-        complete = all(v in lists for others in lists.values() for v in others)
-        plain = all(len(set(row)) == len(row) for row in names)
-        back = [u in lists[v] for u, others in lists.items() for v in others if v in lists]
-        if (
-            evident
-            or (hinted and (integers or seen or not any(map(NUMBER.fullmatch, extras))))
-            or (complete and sum(not others for others in lists.values()) + bool(extras) > 1)
-            or (plain and seen and all(back) and (complete or len(back) > 5))
-            or (plain and len(widths) > 2 and (mostly or (seen and integers)))
-            or (len(widths) > 4 and (integers or (plain and seen > 5)))
-        ):
+    ragged = len(set(map(len, names)) - {1}) > 2
+    one_row_each = len({row[0] for row in names}) == len(names)
+    if one_row_each and any(row[1:] for row in names):
+        signs = _Signs(names)
+        weighted = not (integers or signs.seen) and any(map(NUMBER.fullmatch, signs.extras))
+        if evident or (hinted and not weighted) or signs.convince(integers):
             return True, []
-        vertices = mostly and (complete or len(widths) > 1 or not numeric(extras))
-        wide = integers and min(widths) > 3 and len(lists) >= WIDE_SAMPLE - 1 and seen
-        # Sinks may have no row. Then further cells are vertices if they are like the others.
-        every = known.union(extras)
-        numbered = integers and max(map(int, every)) - min(map(int, every)) < len(every)
-        alike = numbered or not any(map(NUMBER.fullmatch, every))
-        sinks = len(widths) > 1 or (len(names) == 1 and len(extras) > 1) or seen
-        vertices |= bool(extras and sinks and (alike or (integers and len(names) == 1)))
-        vertices |= _lists(rows, True)[1]  # Or one cell may hold them all.
-        if (plain and (vertices or wide)) or (len(widths - {1}) > 2 and not integers):
+        packed = _lists(rows, True)[1]  # One cell may hold all the neighbours.
+        if (signs.no_repeats and (packed or signs.suggest(integers))) or (ragged and not integers):
             cause = "two columns were read as an edge list, but this may be an adjacency list"
             return False, [Fault(rows[0].line, f"{cause}; {_CHOOSE}")]
-    if integers and len(widths - {1}) > 2:
+    if ragged and integers:
         cause = "rows of many lengths, as in an adjacency list or in METIS (format='metis')"
         raise Fault(rows[0].line, f"{cause}; {_CHOOSE}")
     return False, []
