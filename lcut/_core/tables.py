@@ -1,74 +1,163 @@
-"""What a pandas table holds: an adjacency matrix, or edges with their ends in two columns."""
+"""Which two columns of a table hold the ends of its edges, and which tables are matrices.
+
+Every rule about headings is here, for files and DataFrames alike. A file's first row may be an
+edge, so `usual_ends` asks more of it than `named_ends` does of a DataFrame's headings. Next each
+reader looks at the values, and neither refuses a table before it has tried `only_ends`.
+"""
 
 import re
-from itertools import combinations
+import warnings
+from collections.abc import Iterable, Sequence
+from itertools import combinations, product
 from typing import Any
 
 import numpy as np
 
-# Two columns are the ends if their names differ in one of these pairs of words alone.
-_ENDS = [
-    *("source target", "from to", "src dst", "src dest", "src tgt", "src trg"),
-    *("source destination", "origin destination", "origin dest", "sender receiver"),
-    "sender recipient",
-]
+Ends = tuple[int, int]  # The columns of the tails and of the heads.
+
+NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+
+# Words for the two ends. Of two pairs in one table, the one that is listed first counts.
+_SOURCES = product(["source", "src"], ["target", "tgt", "trg", "destination", "dest", "dst"])
+_USUAL = [*map(" ".join, _SOURCES), "from to", "origin destination", "origin dest"]
+_MESSAGES = ["sender receiver", "sender recipient"]
+_ROLES = ["follower followee", "citing cited", "ego alter", "von nach", "quelle ziel"]
 _UNORDERED = ["tail head", "parent child", "u v", "i j", "row col"]  # Either may be the source.
-_WEAKER_ENDS = ["start end", "1 2", "a b", "x y"]  # These are as often times or coordinates.
+# What outranks the values: in a file _USUAL, or _OPENING as columns 0 and 1; in a DataFrame _NAMED.
+_OPENING = [*_MESSAGES, *_ROLES, "start end", "tail head", "head tail", "parent child"]
+_NAMED = [
+    *("source target", "from to", "src dst", "src dest", "src tgt", "src trg"),
+    *("source destination", "origin destination", "origin dest", *_MESSAGES, *_UNORDERED),
+]
+_WEAK = ["start end", "1 2", "a b", "x y"]  # These are as often times or coordinates.
+LETTERS = ("u v", "i j", "x y", "s t")
+_TWINS = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  # As in gene 1.
+
+# Words for the other columns.
+_FILLERS = ("node", "vertex", "id", "name")
+_ROW_ID = re.compile(r"((\w+ )?(edge|link|interaction|row) ?)?(|no|nr|number|index|idx|key)")
+_OCCASIONS = ("time", "timestamp", "date", "year", "layer")
+_RELATION = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
 _DATA = re.compile(r"weights?|w|key|score|value|count|cost|length|distance|capacity|type|label")
 
 
-def named_ends(columns: Any, pairs: list[str] = _ENDS + _UNORDERED) -> tuple[int, int] | None:
-    """The positions of the first two columns whose names say that they are tails and heads."""
-    names = [re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", str(name)) for name in columns]
-    names = [[word.lower() for word in name] for name in names]
-    for tail, head in map(str.split, pairs):
-        for i in sorted(range(len(names)), key=lambda i: len(names[i])):
-            if (
-                tail in names[i]
-                and (other := [head if w == tail else w for w in names[i]]) in names
-            ):
-                j = names.index(other)
-                return (j, i) if j < i and f"{tail} {head}" in _UNORDERED else (i, j)
+def numeric(names: Sequence[str]) -> bool:
+    return all(map(NUMBER.fullmatch, names))
+
+
+def _words(cells: Iterable[str], fillers: Sequence[str] = _FILLERS) -> list[list[str]]:
+    """The words of each heading, so that `FromNodeId` and `from_id` are both `from`."""
+    words = [re.findall(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|\d+", cell) for cell in cells]
+    return [[w.lower() for w in heading if w.lower() not in fillers] for heading in words]
+
+
+def _paired(headings: list[list[str]], pair: str) -> list[Ends]:
+    """The columns whose headings differ in this pair of words alone."""
+    tail, head = pair.split()
+    found = []
+    for i, heading in enumerate(headings):
+        if tail in heading and (other := [head if w == tail else w for w in heading]) in headings:
+            j = headings.index(other)
+            found.append((j, i) if j < i and pair in _UNORDERED else (i, j))
+    return found
+
+
+def usual_ends(cells: list[str]) -> Ends | None:
+    """The ends, if their headings are so usual as to show that a file's row is a header."""
+    headings = _words(cells)
+    for i, j in (ends for pair in _USUAL for ends in _paired(headings, pair)):
+        if len(headings[i]) <= 2 and all(len(w) > 1 and w.isalpha() for w in headings[i]):
+            return i, j
+    opening = " ".join("_".join(heading) for heading in headings[:2])
+    return (0, 1) if opening in _OPENING else None
+
+
+def named_ends(columns: Iterable[Any], pairs: list[str] = _NAMED) -> Ends | None:
+    """The ends among a DataFrame's columns. The shortest headings count, by their ASCII words."""
+    headings = _words((re.sub(r"[^\0-\x7f\d]", " ", str(name)) for name in columns), ())
+    for pair in pairs:
+        if found := _paired(headings, pair):
+            return min(found, key=lambda ends: len(headings[ends[0]]))
+    return None
+
+
+def only_ends(cells: list[str]) -> Ends | None:
+    """The ends, if two headings are just a pair of words for them, and no other two may be."""
+    headings, pairs = _words(cells), [*_USUAL, *_MESSAGES, *_ROLES, *_UNORDERED]
+    found = [(pair, *ends) for pair in pairs for ends in _paired(headings, pair)]
+    if len(found) != 1:
+        return None
+    pair, i, j = found[0]
+    bare = all(len(headings[c]) == 1 == headings.count(headings[c]) for c in (i, j))
+    rivalled = max(i, j) > 1 and twins(cells[:2])
+    backwards = j < i and pair in _ROLES  # Then the words and the order disagree on direction.
+    return (i, j) if bare and not (rivalled or backwards) else None
+
+
+def twins(cells: list[str]) -> bool:
+    """Whether two headings are a pair, such as `u`, `v` or `Gene A`, `Gene B`."""
+    pair = [" ".join(heading)[:100] for heading in _words(cells)]
+    usual = " ".join(pair) in LETTERS or usual_ends(cells) or _TWINS.fullmatch("\n".join(pair))
+    return bool(usual) and not numeric(cells[:1])
+
+
+def shifted_ends(cells: list[str], below: Iterable[list[str]]) -> Ends | None:
+    """The ends, if a header has an id or a date before them or a relation between them."""
+    rows = [row for row in below if len(row) > 2]
+    if len(cells) < 3 or not set(cells[:3]).isdisjoint(c for row in rows for c in row[:3]):
+        return None
+    first, middle = map(" ".join, _words(cells[:2]))
+    numbers_rows = _ROW_ID.fullmatch(first) or first in _OCCASIONS
+    if numbers_rows and twins(cells[1:3]) and not twins(cells[:2]):
+        return 1, 2
+    paired = middle in ("type", "label", "edge", "link", "weight") and twins(cells[0:3:2])
+    if paired or _RELATION.fullmatch(middle):
+        a, b, c = ([row[i] for row in rows] for i in range(3))
+        return (0, 2) if set(a).isdisjoint(b) and (paired or numeric(a) == numeric(c)) else None
     return None
 
 
 def end_columns(table: Any) -> tuple[Any, Any]:
-    """The tails and the heads: by the columns' names, and failing that by their contents."""
-    columns = [table.iloc[:, i] for i in range(table.shape[1])]
-    ends = named_ends(table.columns) or ((0, 1) if len(columns) == 2 else _likely_ends(columns))
+    """A DataFrame's tails and heads: by the columns' names, and failing that by their contents."""
+    ends = named_ends(table.columns) or ((0, 1) if table.shape[1] == 2 else _likely_ends(table))
     if ends is None:
         raise ValueError(
             f"cannot tell which two of the columns {list(table.columns[:8])} hold the ends of the "
             'edges; pass just those, as in table[["a", "b"]] (as_graph takes an adjacency matrix '
             "whose rows and columns have the same names)"
         )
-    return columns[ends[0]], columns[ends[1]]
+    return table.iloc[:, ends[0]], table.iloc[:, ends[1]]
 
 
-def _likely_ends(columns: list[Any]) -> tuple[int, int] | None:
-    """The two columns that are not data, or the two that plainly draw on one set of values."""
+def _likely_ends(table: Any) -> Ends | None:
+    """The two columns that are not data, that draw on one set of values, or that headings hint."""
+    cells = list(map(str, table.columns))
     values = {
         i: set(map(str, column.drop_duplicates() if column.dtype != object else column))
-        for i, column in enumerate(columns)
-        if not _DATA.fullmatch(str(column.name).lower())
+        for i, (_, column) in enumerate(table.items())
+        if not _DATA.fullmatch(cells[i].lower())
         and column.dtype.kind not in "bMm"
         and not (column.dtype.kind == "f" and (column.dropna() % 1).any())
     }
-    if list(values) == [0, 1]:
-        return 0, 1
-    if named_ends([column.name for column in columns[:2]], _WEAKER_ENDS) and 1 in values:
+    if list(values) == [0, 1] or (named_ends(cells[:2], _WEAK) and 1 in values):
         return 0, 1
     shared = {
         (i, j): len(values[i] & values[j]) / max(len(values[i] | values[j]), 1)
         for i, j in combinations(values, 2)
     }
     second, best = sorted([0.0, 0.0, *shared.values()])[-2:]
-    if best < 0.2 or best == second:
-        return None
-    pair = max(shared, key=shared.__getitem__)
+    ends, pair = only_ends(cells), max(shared, key=shared.__getitem__, default=(0, 0))
     # A first column without repeats may just number the rows.
-    leading = pair == (0, 1) and len(values[0]) < len(columns[0])
-    return pair if leading or best >= 2 * second else None
+    leading = pair == (0, 1) and len(values[0]) < len(table)
+    if best >= 0.2 and best > second and (leading or best >= 2 * second):
+        if ends and len({*ends, *pair}) == 3:
+            cause = f"columns {pair} were read as the ends, but the headings suggest {ends}"
+            warnings.warn(f"{cause}; pass just the two", stacklevel=6)
+        return pair
+    # x and y may be coordinates, and `id,v1,v2,v3` may list triangles.
+    if not (ends or named_ends(cells, ["x y"])) and values.keys() <= {0, 1, 2}:
+        ends = shifted_ends(cells, (list(map(str, row)) for row in table.head(200).to_numpy()))
+    return ends if ends and values.keys() >= set(ends) else None
 
 
 def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:

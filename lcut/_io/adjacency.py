@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 
 from .._core.labels import number_pairs
+from .._core.tables import NUMBER, numeric
 from .ends import PICK
 from .listing import INTEGER, Fault, Listing, label, shown
-from .rows import NUMBER, WIDE_SAMPLE, Row, numeric
+from .rows import WIDE_SAMPLE, Row
 
 _HEADING = re.compile(r".*(neighbou?r|adjacen|successors|friends|connections|targets)", re.I)
 _CHOOSE = f"format='adjlist' reads it so; or {PICK}"

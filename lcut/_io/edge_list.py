@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from .._core.labels import Labels, number_integers, number_pairs
+from .._core.tables import numeric, usual_ends
 from . import cells, pitfalls
 from .declarations import declared, reconcile
-from .ends import PICK, named_columns
-from .layout import Layout, check_titles, ends_of, judge, remarks
+from .ends import PICK
+from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge, remarks
 from .listing import INTEGER, Fault, Listing, label, shown
-from .rows import Row, numeric, read_rows, split
+from .rows import Row, read_rows, split
 
 # A column "type" is seldom Gephi's, unless it has a word for direction.
 _DIRECTED = re.compile("orient|dirig|dire[ct]|richt|mutual")
@@ -50,9 +51,16 @@ def parse(
     doubts: list[Fault] = []
     labels, ends = read(has_header)
     if layout.header is None:
-        has_header, doubts = judge(layout, labels)
+        try:
+            has_header, doubts = judge(layout, labels)
+        except Fault:
+            if not (strict and (headed := by_rarer_headings(layout))):
+                raise
+            return parse(text, separator, headed, strict, header, directed)
         if not has_header:
             labels, ends = read(False)
+    if strict and has_header:
+        doubts += pitfalls.check_headings(layout, bool(directed or said.directed))
     doubts += check_titles(layout, labels, has_header)
     if header is None and not has_header and said.m is None:
         doubts += pitfalls.check_counts_row(layout.first, labels, len(ends) - 1)
@@ -211,7 +219,7 @@ def _direction(
     for line in [] if layout.named else remarks(text, layout.first)[-1:]:
         top = split(line.lstrip("#% "), separator)
     headings = [cell.lower() for cell in top]
-    if "type" not in headings or not named_columns(top):
+    if "type" not in headings or not usual_ends(top):
         return None, []
     rows = layout.below if layout.named else [layout.first, *layout.below]
     column, known = headings.index("type"), {"directed": True, "undirected": False}

@@ -1,79 +1,20 @@
-"""Which two columns of a table hold the ends: by their headings, or else by their values."""
+"""Which two columns of a file hold the ends, judged by their values."""
 
 import re
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations
 from operator import eq
 
+from .._core.tables import NUMBER, numeric, twins
 from .listing import Fault
-from .rows import NUMBER, Row, counts, numeric
+from .rows import Row, counts
 
 PICK = "choose the two ends with columns="
 
-# Words for the two ends. Those in the first list are trusted in any column, and beside any other
-# word that the two headings share; the rest only in the places that `named_columns` tries.
-_ENDS = [
-    *product(["source", "src"], ["target", "tgt", "trg", "destination", "dest", "dst"]),
-    *[("from", "to"), ("origin", "destination"), ("origin", "dest")],
-]
-_FIRST_ENDS = {
-    *[("start", "end"), ("tail", "head"), ("head", "tail"), ("parent", "child")],
-    *[("sender", "receiver"), ("sender", "recipient"), ("follower", "followee")],
-    *[("citing", "cited"), ("ego", "alter"), ("von", "nach"), ("quelle", "ziel")],
-}
-_FILLERS = ("node", "vertex", "id", "name")
-LETTERS = ("u v", "i j", "x y", "s t")
-_TWINS = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  # As in gene 1.
-_ROW_ID = re.compile(r"((\w+ )?(edge|link|interaction|row) ?)?(|no|nr|number|index|idx|key)")
-_OCCASIONS = ("time", "timestamp", "date", "year", "layer")
-_RELATION_HEADING = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
 _RELATION = re.compile(
     r"p[pdrm]|[-=<]*[->|]|(interact|activat|inhibit|regulat|repress|control|bind)(s|es|ion)\b.*"
     r"|knows|likes|follows|cites"
 )
-
-
-def _headings(cells: list[str]) -> list[list[str]]:
-    words = [re.findall(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|\d+", cell) for cell in cells]
-    return [[w.lower() for w in heading if w.lower() not in _FILLERS] for heading in words]
-
-
-def named_columns(cells: list[str]) -> tuple[int, int] | None:
-    """The columns whose headings call them the two ends."""
-    headings = _headings(cells)
-    for tail, head in _ENDS:
-        for i, heading in enumerate(headings):
-            other = [head if word == tail else word for word in heading]
-            plain = len(heading) <= 2 and all(len(w) > 1 and w.isalpha() for w in heading)
-            if tail in heading and plain and other in headings:
-                return i, headings.index(other)
-    return (0, 1) if tuple(" ".join(heading) for heading in headings[:2]) in _FIRST_ENDS else None
-
-
-def twins(cells: list[str]) -> bool:
-    """Whether two headings are a pair, such as `u`, `v` or `Gene A`, `Gene B`."""
-    pair = [" ".join(heading)[:100] for heading in _headings(cells)]
-    usual = " ".join(pair) in LETTERS or named_columns(cells) or _TWINS.fullmatch("\n".join(pair))
-    return bool(usual) and not numeric(cells[:1])
-
-
-def shifted_columns(cells: list[str], below: list[Row]) -> tuple[int, int] | None:
-    """The ends, if a header has an id or a date before them or a relation between them."""
-    rows = [row.cells for row in below if len(row.cells) > 2]
-    if len(cells) < 3 or not set(cells[:3]).isdisjoint(c for row in rows for c in row[:3]):
-        return None
-    first, middle = (" ".join(heading) for heading in _headings(cells[:2]))
-    if (
-        (_ROW_ID.fullmatch(first) or first in _OCCASIONS)
-        and twins(cells[1:3])
-        and not twins(cells[:2])
-    ):
-        return 1, 2
-    paired = middle in ("type", "label", "edge", "link", "weight") and twins(cells[0:3:2])
-    if paired or _RELATION_HEADING.fullmatch(middle):
-        a, b, c = ([row[i] for row in rows] for i in range(3))
-        return (0, 2) if set(a).isdisjoint(b) and (paired or numeric(a) == numeric(c)) else None
-    return None
 
 
 def _shared(a: Sequence[str], b: Sequence[str]) -> float:

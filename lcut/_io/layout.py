@@ -8,13 +8,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
+from string import ascii_letters
 from typing import Any, NamedTuple
 
 from .._core.labels import Labels
+from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, usual_ends
 from .cells import BLANKS
-from .ends import LETTERS, PICK, by_values, has_row_names, named_columns, shifted_columns
+from .ends import PICK, by_values, has_row_names
 from .listing import Fault, label, shown
-from .rows import NUMBER, SAMPLE, Row, counts, numeric, split
+from .rows import SAMPLE, Row, counts, split
 from .source import lines
 
 ASK = "header=True skips it and header=False reads it as an edge"
@@ -85,15 +87,15 @@ def find_layout(
     top = next(line for number, line in lines(text) if number >= rows[0].line)
     if header is not False and has_row_names(rows[0], rows[1:], top):
         rows[0], header = Row(rows[0].line, ["", *rows[0].cells]), True
-        columns = columns or named_columns(rows[0].cells) or (1, 2)
+        columns = columns or usual_ends(rows[0].cells) or (1, 2)
     if columns and any(isinstance(c, str) for c in columns):
         return _by_name(text, separator, rows, columns, header)
     width = Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
     for line in remarks(text, rows[0])[-1:]:
         cells = split(line.lstrip("#% \t"), separator)
         prose = separator == BLANKS and line[1:2] == " " and cells[:1] != ["id"]
-        if len(cells) == width and not (prose or header or named_columns(rows[0].cells)):
-            columns = columns or named_columns(cells) or shifted_columns(cells, rows)
+        if len(cells) == width and not (prose or header or usual_ends(rows[0].cells)):
+            columns = columns or usual_ends(cells) or shifted_ends(cells, (r.cells for r in rows))
     found, doubts = (columns, []) if columns else by_values(sample, sif)
     used = [c for c in range(width) if any(row.at(c) for row in rows)]
     chosen = found or (tuple(used[:2]) if len(used) >= 2 else (0, 1))
@@ -111,9 +113,9 @@ def find_layout(
         # Words cut at blanks may be a title instead, such as "Flights from here to there".
         prose = separator == BLANKS and len(row.cells) > width
         if not (prose or numeric(ends_of(row, chosen))):
-            if named := named_columns(row.cells):
+            if named := usual_ends(row.cells):
                 return Layout(rows[:i], row, rows[i + 1 :], columns or named, header, True)
-            if not columns and (named := shifted_columns(row.cells, rows[i + 1 :])):
+            if not columns and (named := shifted_ends(row.cells, (r.cells for r in rows[i + 1 :]))):
                 return Layout(rows[:i], row, rows[i + 1 :], named, True, True)
         if edges[i]:
             break
@@ -195,6 +197,19 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
     if not (numbered or usual) and (alike or set(map(_shape, names)) == set(map(_shape, ends))):
         return False, []
     raise unclear
+
+
+def by_rarer_headings(layout: Layout) -> Layout | None:
+    """The layout that a first row such as `dept,parent,child` suggests, if the values allow it."""
+    if layout.named or not (ends := only_ends(layout.first.cells)):
+        return None
+    tails, heads, a, b = ({row.at(c) for row in layout.below} for c in (*ends, *layout.columns))
+    # `u v` may be an edge among letters, and so may `Ann,Bob,parent,child`, with two roles.
+    lettered = len(layout.first.cells[ends[0]]) == 1 and not (tails | heads).isdisjoint(
+        ascii_letters
+    )
+    rivalled = set(ends).isdisjoint(layout.columns) and (a & b or not tails & heads)
+    return None if lettered or rivalled else layout._replace(columns=ends, named=True, doubts=())
 
 
 def check_titles(layout: Layout, labels: Labels, has_header: bool) -> list[Fault]:

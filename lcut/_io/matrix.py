@@ -9,9 +9,10 @@ from itertools import chain, compress, islice
 import numpy as np
 
 from .._core.labels import Labels
-from .ends import PICK, named_columns, shifted_columns, twins
+from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
+from .ends import PICK
 from .listing import Fault, Listing, label, shown
-from .rows import NUMBER, SAMPLE, Row, counts, numeric
+from .rows import SAMPLE, Row, counts
 
 _WORDS = {"": 0, "-": 0, ".": 0, "false": 0, "true": 1, "x": 1}
 _WORDS_FOR_NONE = ("na", "n/a", "nan", "<na>", "inf", "-inf")
@@ -131,7 +132,7 @@ def _has_edge_headings(M: _Matrix) -> bool:
         return False
     stems = {re.sub(r"\d", "", cell) for cell in M.header}
     paired = M.foreign and len(stems) > 1 and twins(M.header[:2])
-    return bool(paired or named_columns(M.header) or shifted_columns(M.tops, M.rows))
+    return bool(paired or usual_ends(M.header) or shifted_ends(M.tops, (r.cells for r in M.rows)))
 
 
 def _vertex_names(M: _Matrix) -> list[str]:

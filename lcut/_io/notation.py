@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import Any
 
+from .._core.tables import usual_ends
 from .adjacency import QUOTED, cut, listing, unquoted
-from .ends import named_columns
 from .listing import Fault, Listing, shown
 from .rows import COMMENT, WIDE_SAMPLE
 from .source import lines
@@ -50,7 +50,7 @@ def parse(text: bytes, header: bool | None) -> tuple[str, Listing] | None:
     """The format's name and the edges, if the text is in one of these notations."""
     opening = next(_content(text), (1, ""))[1][:200]
     words = re.findall(r"\w+", opening)
-    usual = len(words) == 2 and named_columns(words) and text.count(words[1].encode()) == 1
+    usual = len(words) == 2 and usual_ends(words) and text.count(words[1].encode()) == 1
     skip = bool(usual if header is None else header)
     rows = islice(_content(text), skip, None)
     sample = [line for _, line in islice(_content(text), skip, WIDE_SAMPLE)]

@@ -7,11 +7,12 @@ from itertools import islice
 import numpy as np
 
 from .._core.labels import Labels
+from .._core.tables import NUMBER, numeric, shifted_ends, twins
 from .cells import BLANKS
-from .ends import PICK, shifted_columns, twins
-from .layout import ASK, Layout, ends_of, heads_numbers
+from .ends import PICK
+from .layout import ASK, Layout, by_rarer_headings, ends_of, heads_numbers
 from .listing import Fault, Listing, label, shown
-from .rows import NUMBER, Row, counts, numeric, split
+from .rows import Row, counts, split
 from .source import line_at
 
 _SPREADSHEET_ERROR = re.compile(rb"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
@@ -79,6 +80,14 @@ def check_numbered_header(
     return []
 
 
+def check_headings(layout: Layout, directed: bool) -> list[Fault]:
+    """Rarer words for the ends do not outrank the values, so may disagree with what was read."""
+    read, named = layout.columns, (by_rarer_headings(layout) or layout).columns
+    cause = f"columns {read} were read as the ends, but the headings suggest {named}; {PICK}"
+    agree = named == read or (named == read[::-1] and not directed)
+    return [] if agree else [Fault(layout.first.line, cause)]
+
+
 def check_all_pairs(layout: Layout, n: int, m: int) -> list[Fault]:
     """A matrix that was stacked or melted has a row for each pair, whether joined or not."""
     for row in layout.below if n > 2 and m == n * n else ():
@@ -91,7 +100,11 @@ def check_all_pairs(layout: Layout, n: int, m: int) -> list[Fault]:
 def _is_header(cells: list[str], layout: Layout, labels: Labels) -> bool:
     """Whether a comment above the rows is their header, as `#node1 node2` is."""
     ends = [cells[c].lstrip("#%") for c in layout.columns if c < len(cells)]
-    signs = twins(ends) or shifted_columns(cells, layout.below) or heads_numbers(cells, layout)
+    signs = (
+        twins(ends)
+        or shifted_ends(cells, (r.cells for r in layout.below))
+        or heads_numbers(cells, layout)
+    )
     return bool(signs) and all(labels.find(label(name)) is None for name in ends)
 
 

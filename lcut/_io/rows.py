@@ -12,7 +12,6 @@ from .listing import INTEGER, Fault
 from .source import lines
 
 SAMPLE, WIDE_SAMPLE = 200, 2000  # The rows that a layout, and what columns share, is judged from.
-NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 COMMENT = re.compile(r'\s*([#%]|//(\s|$)|"# [^"]*"\W*$|"?sep=.?"?\s*$)')
 
 _SEPARATORS = "\t;,|"
@@ -29,10 +28,6 @@ class Row(NamedTuple):
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
-
-
-def numeric(names: Sequence[str]) -> bool:
-    return all(map(NUMBER.fullmatch, names))
 
 
 def counts(names: Sequence[str], starts: Sequence[int] = (0, 1)) -> bool:

@@ -4,10 +4,11 @@ import re
 from itertools import islice
 from typing import Any
 
+from .._core.tables import numeric
 from . import adjacency, edge_list, matrix, notation, pitfalls
 from .layout import find_layout
 from .listing import Fault, Listing
-from .rows import WIDE_SAMPLE, find_separator, numeric, read_rows
+from .rows import WIDE_SAMPLE, find_separator, read_rows
 from .source import Source
 
 LAYOUTS = ("edgelist", "adjlist", "matrix", "sif")
