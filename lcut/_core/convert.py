@@ -49,22 +49,20 @@ def as_graph(G: Any, *, directed: bool | None = None) -> Graph:
         if directed in (None, G.directed):
             return G
         arcs = np.column_stack(G._ends())
-        return _from_arcs(
-            G._labels, np.vstack((arcs, arcs[:, ::-1])) if directed else arcs, directed
-        )
+        arcs = np.vstack((arcs, arcs[:, ::-1])) if directed else arcs
+        return _from_arcs(G._labels, arcs, directed)
     if is_instance(G, "networkx", "Graph"):
         return as_graph(_from_networkx(G), directed=directed)
     if is_instance(G, "igraph", "Graph"):
         return as_graph(_from_igraph(G), directed=directed)
     if isinstance(G, np.ndarray) or is_instance(G, "scipy.sparse", "sparray", "spmatrix"):
         return _from_matrix(G, None, directed)
-    if is_instance(G, "pandas", "DataFrame"):
-        if matrix := tables.adjacency(G):
-            return _from_matrix(matrix[1], Labels(matrix[0]), directed)
-        return Graph.from_edges(G, directed=bool(directed))
+    is_table = is_instance(G, "pandas", "DataFrame")
+    if is_table and (matrix := tables.adjacency(G)):
+        return _from_matrix(matrix[1], Labels(matrix[0]), directed)
     if objects.is_lists(G):
         return _from_lists(G, directed)
-    if isinstance(G, dict):
+    if is_table or isinstance(G, dict):
         return Graph.from_edges(G, directed=bool(directed))
     if isinstance(G, Oracle):
         raise TypeError("G must be a stored graph: only detectors and testers take an Oracle")

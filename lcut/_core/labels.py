@@ -32,7 +32,10 @@ class Labels:
     def find(self, label: Any) -> int | None:
         """The label's index, or None if no vertex has it."""
         if isinstance(self.values, tuple):
-            return self._index.get(label) if _hashable(label) else None
+            try:
+                return self._index.get(label)
+            except TypeError:  # It is not hashable.
+                return None
         if isinstance(label, float) and label.is_integer():
             label = int(label)
         if not isinstance(label, numbers.Integral) or not len(self):
@@ -55,14 +58,6 @@ class Labels:
 
     def pairs(self, tails: np.ndarray, heads: np.ndarray) -> list[tuple[Any, Any]]:
         return list(zip(self.of(tails), self.of(heads), strict=True))
-
-
-def _hashable(label: Any) -> bool:
-    try:
-        hash(label)
-    except TypeError:
-        return False
-    return True
 
 
 def missing(labels: Iterable[Any]) -> list[Any]:
@@ -90,13 +85,11 @@ def number_integers(ends: np.ndarray) -> tuple[Labels, np.ndarray]:
     return Labels(np.flatnonzero(present)), (np.cumsum(present, dtype=np.int32) - 1)[ends]
 
 
-def number_pairs(edges: Any) -> tuple[Labels, np.ndarray]:
+def number_pairs(edges: Iterable[Any]) -> tuple[Labels, np.ndarray]:
     """The labels in an iterable of pairs, and the pairs as an (m, 2) array of indices.
 
     Integers are numbered in increasing order, as in an array; other labels as they appear.
     """
-    if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
-        raise TypeError(f"edges must be an iterable of pairs; got {type(edges).__name__}")
     index: dict[Any, int] = {}
     ends: list[int] = []
     for edge in edges:

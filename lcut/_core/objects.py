@@ -31,23 +31,20 @@ def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
             f"edges must be an iterable of pairs; got {kind.__name__} (as_graph takes a whole "
             "graph or an adjacency matrix)"
         )
-    if is_instance(edges, "pandas", "DataFrame"):
+    if is_instance(edges, "pandas", "DataFrame") or _is_columns(edges):
         return _number_table(edges)
     if isinstance(edges, np.ndarray) and edges.size:
         if edges.dtype.names:
             return _number_table(edges)
         if edges.ndim > 1 or edges.dtype != object:
             return _number_array(edges)
-    if isinstance(edges, Mapping) and _is_columns(edges):
-        return _number_table(edges)
     if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
-        return number_pairs(edges)
+        raise TypeError(f"edges must be an iterable of pairs; got {kind.__name__}")
     rest = iter(edges)
     first = list(islice(rest, 4))
     rows = chain(first, rest)
-    if first and all(isinstance(row, Mapping) for row in first):
-        return _number_table(list(rows))
-    if first and len(getattr(first[0], "_fields", ())) > 2:
+    records = all(isinstance(row, Mapping) for row in first)
+    if first and (records or len(getattr(first[0], "_fields", ())) > 2):
         return _number_table(list(rows))
     entries = [entry for row in first if type(row) is list and len(row) == 3 for entry in row]
     if len(first) == 3 and sum(type(e) is int and e in (0, 1) for e in entries) == 9:
@@ -122,10 +119,11 @@ def is_lists(edges: Any) -> bool:
     return False
 
 
-def _is_columns(edges: Mapping[Any, Any]) -> bool:
-    """Whether a dict has lists of one length, with names like "source" that no list holds."""
+def _is_columns(edges: Any) -> bool:
+    """Whether this is a dict of equally long lists, with names like "source" that none holds."""
     return (
-        len(edges) < 100
+        isinstance(edges, Mapping)
+        and len(edges) < 100
         and all(type(name) is str and _is_list(column) for name, column in edges.items())
         and len({len(column) for column in edges.values()}) == 1
         and tables.named_ends(edges) is not None
@@ -157,12 +155,9 @@ def number_lists(lists: Mapping[Any, Any]) -> tuple[Labels, np.ndarray]:
 
 def paired(arcs: np.ndarray) -> np.ndarray:
     """Undirected edges from arcs, of which two opposite ones are the same edge."""
-    tails, heads = arcs.astype(np.int64).T
-    codes, edge = np.unique(
-        np.minimum(tails, heads) << 32 | np.maximum(tails, heads), return_inverse=True
-    )
-    up, down = (
-        np.bincount(edge[way], minlength=len(codes)) for way in (tails < heads, tails > heads)
-    )
-    codes = np.repeat(codes, np.maximum(up, down))
-    return np.column_stack((codes >> 32, codes & 0xFFFFFFFF))
+    from scipy import sparse
+
+    n = int(arcs.max(initial=0)) + 1
+    counts = sparse.csr_array((np.ones(len(arcs), np.int32), tuple(arcs.T)), shape=(n, n))
+    upper = sparse.triu(counts.maximum(counts.T), 1, "coo")
+    return np.array([np.repeat(upper.row, upper.data), np.repeat(upper.col, upper.data)]).T

@@ -168,7 +168,7 @@ def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:
         return None
     numbered = list(table.index) == list(range(n))
     same_names = set(rows) == set(columns)
-    if (numbered or not same_names) and (not numbered or named_ends(columns)):
+    if named_ends(columns) if numbered else not same_names:
         return None
     if same_names:
         position = {name: i for i, name in enumerate(columns)}
@@ -182,8 +182,7 @@ def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:
     # Without names on both sides, it may be n edges that happen to have n columns.
     plain = not entries.diagonal().any() or np.array_equal(entries, entries.T)
     plain = plain or bool(np.isin(entries, (0, 1)).all())
-    if numbered and not (plain or (same_names and n > 3)):
-        return None
-    if numbered and not same_names and (n < 3 or any(_DATA.fullmatch(c.lower()) for c in columns)):
-        return None
-    return list(table.index if same_names else table.columns), entries
+    if same_names:
+        return (list(table.index), entries) if plain or n > 3 or not numbered else None
+    data = any(_DATA.fullmatch(name.lower()) for name in columns)
+    return (list(table.columns), entries) if plain and n > 2 and not data else None

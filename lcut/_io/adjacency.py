@@ -5,8 +5,7 @@ from collections.abc import Iterable
 
 from .._core.labels import number_pairs
 from .._core.tables import NUMBER, numeric
-from .ends import PICK
-from .listing import INTEGER, Fault, Listing, label, shown
+from .listing import INTEGER, PICK, Fault, Listing, label, shown
 from .rows import WIDE_SAMPLE, Row
 
 _HEADING = re.compile(r".*(neighbou?r|adjacen|successors|friends|connections|targets)", re.I)

@@ -8,11 +8,10 @@ from typing import Any, NamedTuple
 from .._core import checks
 from .._core.graph import Graph
 from . import formats, pitfalls, tables
-from .edges import assemble
-from .listing import Fault, Listing, shown
+from .listing import Fault, Listing, Options, assemble, shown
 from .source import Source, lines, load
 
-FORMATS = (*tables.LAYOUTS, *formats.PLAIN, *formats.ATTRIBUTED)
+FORMATS = (*tables.LAYOUTS, *formats.PARSERS)
 
 
 class Reading(NamedTuple):
@@ -42,42 +41,21 @@ class Reading(NamedTuple):
         return ", ".join(filter(None, parts))
 
 
-def read(
-    path: str | os.PathLike[str],
-    *,
-    directed: bool | None = None,
-    multigraph: bool | None = None,
-    format: str | None = None,
-    columns: Sequence[int | str] | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    label: str | None = None,
-) -> tuple[Graph, Reading]:
+def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
     """`read_graph`, and an account of how the file was read. It warns as `read_graph` does."""
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a str or a path; got {type(path).__name__}")
-    for option, value in ("directed", directed), ("multigraph", multigraph), ("header", header):
-        if value is not None:
-            checks.flag(option, value)
-    if format is not None:
-        checks.choice("format", format, FORMATS)
-    if not isinstance(label, str | None):
-        raise TypeError(f"label must be the name of a node attribute; got {label!r}")
-    directed, multigraph, header = (
-        v if v is None else bool(v) for v in (directed, multigraph, header)
-    )
-    name, ends = os.fsdecode(path), _check_columns(columns)
-    _check_encoding(encoding)
-
+    name, options = os.fsdecode(path), _checked(given)
     try:
-        source = load(name, encoding)
+        source = load(name, options.encoding)
         if next(lines(source.text), None) is None:
             raise Fault(None, "the file is empty")
-        format, listing = _parse(source, format, ends, header, directed, label)
-        reason = "the file does not say" if listing.directed is None else "the file says so"
-        reason = reason if directed is None else "as asked"
-        directed = bool(listing.directed) if directed is None else directed
-        G, merged, doubts = assemble(listing, format, directed, multigraph)
+        format, listing = _parse(source, options)
+        directed, reason = options.directed, "as asked"
+        if directed is None:
+            directed = bool(listing.directed)
+            reason = "the file does not say" if listing.directed is None else "the file says so"
+        G, merged, doubts = assemble(listing, format, directed, options.multigraph)
     except Fault as fault:
         raise ValueError(fault.message(name)) from None
     except MemoryError:
@@ -91,47 +69,51 @@ def read(
     return G, Reading(format, source.compression, source.encoding, *facts)
 
 
-def _parse(
-    source: Source, asked: str | None, columns: Any, header: Any, directed: Any, label: str | None
-) -> tuple[str, Listing]:
-    format = asked or formats.choose(source)
-    hint = "" if asked else f" (read as {format or 'a table'}; format= chooses another)"
-    if label is not None and format not in formats.ATTRIBUTED:
+def _parse(source: Source, options: Options) -> tuple[str, Listing]:
+    format = options.format or formats.choose(source)
+    hint = "" if options.format else f" (read as {format or 'a table'}; format= chooses another)"
+    if options.label is not None and format not in formats.ATTRIBUTED:
         raise Fault(None, f"label= is only for GraphML, GEXF, GML and JSON{hint}")
-    if format is None or format == "edgelist" or (format in tables.LAYOUTS and columns is None):
-        layout, found = tables.parse(source, format, columns, header, directed)
+    if format is None or format == "edgelist" or (format in tables.LAYOUTS and not options.columns):
+        layout, found = tables.parse(source, format, options)
         names = [] if layout == "matrix" else pitfalls.check_names(source.text, found)
         return layout, found._replace(doubts=(*found.doubts, *names))
-    if columns is not None or header is not None:
+    if options.columns or options.header is not None:
         raise Fault(None, f"columns= and header= are only for edge lists{hint}")
+    parse, attributed = formats.PARSERS[format][0], format in formats.ATTRIBUTED
     try:
-        if format in formats.PLAIN:
-            return format, formats.PLAIN[format](source.text)
-        return format, formats.ATTRIBUTED[format](source.text, label)
+        return format, parse(source.text, options.label) if attributed else parse(source.text)
     except Fault as fault:
         raise Fault(fault.line, fault.cause + hint) from None
 
 
-def _check_columns(columns: Any) -> tuple[int | str, ...] | None:
-    if columns is None:
-        return None
-    allowed = "columns must be two different names, or positions counted from 0"
+def _checked(given: dict[str, Any]) -> Options:
+    flags = [name for name in ("directed", "multigraph", "header") if given.get(name) is not None]
+    given.update((name, checks.flag(name, given[name])) for name in flags)
+    options = Options(**given)
+    if options.format is not None:
+        checks.choice("format", options.format, FORMATS)
+    if not isinstance(options.label, str | None):
+        raise TypeError(f"label must be the name of a node attribute; got {options.label!r}")
+    if options.columns is not None:
+        options = options._replace(columns=_checked_columns(options.columns))
+    if (encoding := options.encoding) is not None:
+        try:
+            "a".encode(encoding)
+        except (TypeError, LookupError):
+            cause = f"encoding must name a text encoding, such as 'cp1252'; got {encoding!r}"
+            raise (ValueError if isinstance(encoding, str) else TypeError)(cause) from None
+    return options
+
+
+def _checked_columns(columns: Any) -> tuple[int | str, ...]:
+    cause = f"columns must be two different names, or positions counted from 0; got {columns!r}"
     if isinstance(columns, str | bytes | Set | Mapping) or not isinstance(columns, Iterable):
-        raise TypeError(f"{allowed}; got {columns!r}")
+        raise TypeError(cause)
     pair = tuple(c if isinstance(c, str) else checks.integer("columns", c, 0) for c in columns)
     if len(pair) != 2 or pair[0] == pair[1]:
-        raise ValueError(f"{allowed}; got {columns!r}")
+        raise ValueError(cause)
     return pair
-
-
-def _check_encoding(encoding: Any) -> None:
-    allowed = f"encoding must name a text encoding, such as 'cp1252'; got {encoding!r}"
-    if not isinstance(encoding, str | None):
-        raise TypeError(allowed)
-    try:
-        "a".encode("utf-8" if encoding is None else encoding)
-    except LookupError:
-        raise ValueError(allowed) from None
 
 
 def read_graph(

@@ -12,9 +12,8 @@ from .._core.labels import Labels, number_integers, number_pairs
 from .._core.tables import numeric, usual_ends
 from . import cells, pitfalls
 from .declarations import declared, reconcile
-from .ends import PICK
 from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge, remarks
-from .listing import INTEGER, Fault, Listing, label, shown
+from .listing import INTEGER, PICK, Fault, Listing, Options, label, shown
 from .rows import Row, read_rows, split
 
 # A column "type" is seldom Gephi's, unless it has a word for direction.
@@ -24,15 +23,8 @@ _BULK = 2**20  # Bytes from which pandas repays its import.
 _SPECIAL = re.compile(r"""\n([\n#%'"{]|//|sep=)|\s#""")
 
 
-def parse(
-    text: bytes,
-    separator: str,
-    layout: Layout | None,
-    strict: bool,
-    header: bool | None,
-    directed: bool | None,
-) -> Listing:
-    """The edges. If `strict`, the caller has not chosen the columns."""
+def parse(text: bytes, separator: str, layout: Layout | None, options: Options) -> Listing:
+    strict = options.columns is None  # A caller who chooses the columns vouches for the rows.
     said = declared(text, layout.below[0].line if layout and layout.below else None)
     if layout is None:
         if said.m is None:
@@ -56,19 +48,20 @@ def parse(
         except Fault:
             if not (strict and (headed := by_rarer_headings(layout))):
                 raise
-            return parse(text, separator, headed, strict, header, directed)
+            return parse(text, separator, headed, options)
         if not has_header:
             labels, ends = read(False)
     if strict and has_header:
-        doubts += pitfalls.check_headings(layout, bool(directed or said.directed))
+        doubts += pitfalls.check_headings(layout, bool(options.directed or said.directed))
     doubts += check_titles(layout, labels, has_header)
-    if header is None and not has_header and said.m is None:
+    if options.header is None and not has_header and said.m is None:
         doubts += pitfalls.check_counts_row(layout.first, labels, len(ends) - 1)
-        doubts += pitfalls.check_numbered_header(layout, separator, labels, ends)
+        if separator != cells.BLANKS:
+            doubts += pitfalls.check_numbered_header(layout, labels, ends)
     if strict:
         doubts += pitfalls.check_all_pairs(layout, len(labels), len(ends))
     doubts += pitfalls.check_comments(text, separator, layout, labels)
-    if said.directed is None and directed is None:
+    if said.directed is None and options.directed is None:
         found, unknown = _direction(text, separator, layout, len(ends))
         said, doubts = said._replace(directed=found), doubts + unknown
     skipped = separator.join(layout.first.cells) if has_header else None

@@ -6,10 +6,8 @@ from itertools import combinations
 from operator import eq
 
 from .._core.tables import NUMBER, numeric, twins
-from .listing import Fault
+from .listing import PICK, Fault
 from .rows import Row, counts
-
-PICK = "choose the two ends with columns="
 
 _RELATION = re.compile(
     r"p[pdrm]|[-=<]*[->|]|(interact|activat|inhibit|regulat|repress|control|bind)(s|es|ion)\b.*"
@@ -58,11 +56,8 @@ def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[
     The two ends draw on one set of names, and an id or a relation on another.
     """
     wide = [row.cells[:12] for row in rows if len(row.cells) > 2]
-    if (
-        not wide
-        or twins(wide[0][:2])
-        or len(wide) < 0.75 * sum(len(row.cells) > 1 for row in rows[1:])
-    ):
+    pairs = sum(len(row.cells) > 1 for row in rows[1:])
+    if not wide or twins(wide[0][:2]) or len(wide) < 0.75 * pairs:
         return None, []
     a, b, c, *_ = columns = list(zip(*wide, strict=False))
     words = [not any(map(NUMBER.fullmatch, column[-5:])) for column in columns]

@@ -10,30 +10,20 @@ from . import dimacs, gml, graph6, matrix_market, metis, node_link, pajek, xml_g
 from .listing import Fault, Listing
 from .source import Source, lines
 
-PLAIN = {
-    "mtx": matrix_market.parse,
-    "metis": metis.parse,
-    "dimacs": dimacs.parse,
-    "pajek": pajek.parse,
-    "graph6": graph6.parse,
+# The formats that are not tables, each with its parser and its suffixes.
+PARSERS: dict[str, tuple[Callable[..., Listing], str]] = {
+    "mtx": (matrix_market.parse, ".mtx .mm"),
+    "metis": (metis.parse, ".graph .metis .mgraph .chaco"),
+    "dimacs": (dimacs.parse, ".gr .dimacs .col .clq .max"),
+    "pajek": (pajek.parse, ".net .paj .pajek"),
+    "graph6": (graph6.parse, ".g6 .s6 .graph6 .sparse6"),
+    "gml": (gml.parse, ".gml"),
+    "graphml": (partial(xml_graphs.parse, root="graphml"), ".graphml .graphmlz"),
+    "gexf": (partial(xml_graphs.parse, root="gexf"), ".gexf"),
+    "json": (node_link.parse, ""),
 }
-ATTRIBUTED: dict[str, Callable[[bytes, str | None], Listing]] = {
-    "gml": gml.parse,
-    "graphml": partial(xml_graphs.parse, root="graphml"),
-    "gexf": partial(xml_graphs.parse, root="gexf"),
-    "json": node_link.parse,
-}
-_SUFFIXES = {
-    None: ".csv .tsv .edges .edgelist .el .sif .adjlist",
-    "mtx": ".mtx .mm",
-    "metis": ".graph .metis .mgraph .chaco",
-    "dimacs": ".gr .dimacs .col .clq .max",
-    "gml": ".gml",
-    "graphml": ".graphml .graphmlz",
-    "gexf": ".gexf",
-    "pajek": ".net .paj .pajek",
-    "graph6": ".g6 .s6 .graph6 .sparse6",
-}
+ATTRIBUTED = ("gml", "graphml", "gexf", "json")  # Their parsers also take `label`.
+_TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el", ".sif", ".adjlist")
 # How the text begins once comments are gone.
 _OPENINGS = {
     "gexf": r"(?=<)([^<]|<[?!])*+<(\w+:)?gexf\b",
@@ -96,18 +86,18 @@ def choose(source: Source) -> str | None:
     for format, pattern in _OPENINGS.items():
         if re.match(pattern, opening, re.I):
             return format
-    foreign = [
-        (kind, how) for kind, (form, how) in _FOREIGN.items() if re.match(form, opening, re.I)
-    ]
+    foreign = [(k, how) for k, (form, how) in _FOREIGN.items() if re.match(form, opening, re.I)]
     if _is_tgf(source):
         foreign.append(("TGF", "open it in yEd and save GraphML, or keep only the lines below #"))
     if _is_lgl(list(head), source.suffix):
         foreign.append(("LGL", "convert it with igraph.Graph.Read_Lgl and write_graphml"))
     for kind, how in foreign:
         raise Fault(numbers[0], f"this is {kind}, which lcut does not read; {how}")
-    for known, suffixes in _SUFFIXES.items():
+    for known, (_, suffixes) in PARSERS.items():
         if source.suffix in suffixes.split():
             return known
+    if source.suffix in _TABLE_SUFFIXES:
+        return None
     with suppress(Fault):
         if len(head) == 1 and len(graph6.parse(source.text).tails):
             return "graph6"

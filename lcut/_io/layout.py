@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 from .._core.labels import Labels
 from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, usual_ends
 from .cells import BLANKS
-from .ends import PICK, by_values, has_row_names
-from .listing import Fault, label, shown
+from .ends import by_values, has_row_names
+from .listing import PICK, Fault, Options, label, shown
 from .rows import SAMPLE, Row, counts, split
-from .source import lines
+from .source import Source, lines
 
 ASK = "header=True skips it and header=False reads it as an edge"
 
@@ -80,10 +80,9 @@ def _index_columns(first: Row, below: list[Row]) -> int:
     return k if len(headings) > 1 and likely and index and all(map(str.isdigit, index)) else 0
 
 
-def find_layout(
-    text: bytes, separator: str, sample: list[Row], columns: Any, header: bool | None, sif: bool
-) -> Layout:
-    rows = sample[:SAMPLE]
+def find_layout(source: Source, separator: str, sample: list[Row], options: Options) -> Layout:
+    text, sif = source.text, source.suffix == ".sif"
+    rows, columns, header = sample[:SAMPLE], options.columns, options.header
     top = next(line for number, line in lines(text) if number >= rows[0].line)
     if header is not False and has_row_names(rows[0], rows[1:], top):
         rows[0], header = Row(rows[0].line, ["", *rows[0].cells]), True
@@ -154,9 +153,8 @@ def _stems(names: list[str]) -> set[str]:
 
 
 def _shape(name: str) -> str:
-    return re.sub(
-        r"\d+", "0", "".join("A" if c.isupper() else "a" if c.isalpha() else c for c in name)
-    )
+    cases = "".join("A" if c.isupper() else "a" if c.isalpha() else c for c in name)
+    return re.sub(r"\d+", "0", cases)
 
 
 def heads_numbers(cells: list[str], layout: Layout) -> bool:
@@ -174,12 +172,10 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
     row = shown(" ".join(first.cells))
     unclear = Fault(first.line, f"{row} may be a header or an edge; {ASK}")
     recurs = any(labels.find(label(name)) is not None for name in ends)
-    if layout.named:
-        if recurs:
-            raise unclear
-        return True, []
-    if recurs:
-        return False, []
+    if layout.named and recurs:
+        raise unclear
+    if layout.named or recurs:
+        return layout.named, []
 
     names = [str(v) for v in labels.values] if isinstance(labels.values, tuple) else ["0"]
     spelling = " ".join(re.sub(r"[\W_]", "", name.lower()) for name in ends)
@@ -189,9 +185,8 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
         return True, []
     if not len(labels):
         return False, []
-    if not any(map(NUMBER.fullmatch, ends)) and (
-        numeric(names) or heads_numbers(first.cells, layout)
-    ):
+    worded = not any(map(NUMBER.fullmatch, ends))
+    if worded and (numeric(names) or heads_numbers(first.cells, layout)):
         cause = f"{row} was taken for a header, and {' and '.join(map(shown, ends))} for the ends"
         return True, [Fault(first.line, f"{cause}; {ASK}; or {PICK}")]
     if not (numbered or usual) and (alike or set(map(_shape, names)) == set(map(_shape, ends))):

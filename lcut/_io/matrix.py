@@ -10,8 +10,7 @@ import numpy as np
 
 from .._core.labels import Labels
 from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
-from .ends import PICK
-from .listing import Fault, Listing, label, shown
+from .listing import PICK, Fault, Listing, label, shown
 from .rows import SAMPLE, Row, counts
 
 _WORDS = {"": 0, "-": 0, ".": 0, "false": 0, "true": 1, "x": 1}

@@ -21,9 +21,7 @@ def _id(value: Any) -> Any:
 
 
 def _names(items: Any) -> bool:
-    return isinstance(items, list) and all(
-        type(item) in (int, str) and item != "" for item in items
-    )
+    return isinstance(items, list) and all(type(v) in (int, str) and v != "" for v in items)
 
 
 def _records(items: Any) -> list[dict[str, Any]]:

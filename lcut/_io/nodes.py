@@ -51,10 +51,10 @@ class Nodes(dict[Any, dict[str, Any]]):
         for id, attributes in self.items():
             node, value = shown(str(id)), attributes.get(key)
             name = "" if value is None else str(value).strip()
-            if not name or owners.setdefault(name, id) != id:
-                cause = (
-                    f"nodes {shown(str(owners.get(name)))} and {node} share the {key} {shown(name)}"
-                )
-                cause = cause if name else f"node {node} has no {key}"
-                raise Fault(None, f"{cause}; choose another attribute with label=, or none")
+            advice = "choose another attribute with label=, or none"
+            if not name:
+                raise Fault(None, f"node {node} has no {key}; {advice}")
+            if owners.setdefault(name, id) != id:
+                both = f"nodes {shown(str(owners[name]))} and {node}"
+                raise Fault(None, f"{both} share the {key} {shown(name)}; {advice}")
         return map(label, owners)

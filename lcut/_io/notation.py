@@ -130,9 +130,8 @@ def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
         if not (heads or colons or any(names[1:] for names in others)):
             raise Fault(number, f"expected a vertex after {shown(f'{tail} {mark}')}")
         if any(head.count(" ") > 1 for head in heads) and plain and not doubts:
-            doubts.append(
-                Fault(number, f"{shown(heads[0])} was read as one name; commas part names")
-            )
+            cause = f"{shown(heads[0])} was read as one name; commas part names"
+            doubts.append(Fault(number, cause))
         forward, back = mark[-1] in ">→", mark[0] in "<←"
         lists.append([tail, *heads] if forward or not back else [tail])
         if (back and not forward) or (directed and back == forward):

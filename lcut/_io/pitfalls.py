@@ -2,16 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
 
 from .._core.labels import Labels
 from .._core.tables import NUMBER, numeric, shifted_ends, twins
-from .cells import BLANKS
-from .ends import PICK
 from .layout import ASK, Layout, by_rarer_headings, ends_of, heads_numbers
-from .listing import Fault, Listing, label, shown
+from .listing import PICK, Fault, Listing, label, shown
 from .rows import Row, counts, split
 from .source import line_at
 
@@ -34,23 +33,20 @@ def refuse_pieces(layout: Layout, separator: str) -> None:
 def refuse_cytoscape_table(layout: Layout) -> None:
     """Cytoscape exports its edges with both ends in one cell, as in `a (pp) b`."""
     own = {"SUID", "shared name", "shared interaction", "interaction"}
-    if "shared name" in layout.first.cells and own.intersection(
-        ends_of(layout.first, layout.columns)
-    ):
+    if "shared name" in layout.first.cells and own & set(ends_of(layout.first, layout.columns)):
         cause = "this is a table of Cytoscape's attributes; export the network as SIF"
         raise Fault(layout.first.line, f"{cause}, or {PICK}")
 
 
-def check_halves(rows: list[Row]) -> list[Fault]:
+def check_halves(rows: list[Row]) -> Iterator[Fault]:
     """In `Ann Lee Bob Ray` above `Bob Ray Cy Fox`, or in x y x y, each end has several cells."""
     half = min(len(row.cells) for row in rows) // 2
     pairs = [(tuple(row.cells[:half]), tuple(row.cells[half : 2 * half])) for row in rows]
     tails, heads = ({pair[i] for pair in pairs if pair[0] != pair[1]} for i in (0, 1))
     size = max if numeric(rows[-1].cells[:1]) else min  # Small numbers also agree by chance.
-    if half < 2 or 2 * len(tails & heads) <= max(size(len(tails), len(heads)), 2):
-        return []
-    cause = f"each end may have {half} cells, as a name with blanks does; quote the names"
-    return [Fault(rows[0].line, f"{cause}, or {PICK}")]
+    if half > 1 and 2 * len(tails & heads) > max(size(len(tails), len(heads)), 2):
+        cause = f"each end may have {half} cells, as a name with blanks does; quote the names"
+        yield Fault(rows[0].line, f"{cause}, or {PICK}")
 
 
 def check_counts_row(first: Row, labels: Labels, m: int) -> list[Fault]:
@@ -67,17 +63,13 @@ def check_counts_row(first: Row, labels: Labels, m: int) -> list[Fault]:
     return [doubt]
 
 
-def check_numbered_header(
-    layout: Layout, separator: str, labels: Labels, ends: np.ndarray
-) -> list[Fault]:
+def check_numbered_header(layout: Layout, labels: Labels, ends: np.ndarray) -> Iterator[Fault]:
     """pandas heads unnamed columns `0,1,2`, which looks just like an edge."""
     first, below = layout.first, layout.below
-    if separator == BLANKS or first.line > 1 or not (below and counts(first.cells, [0])):
-        return []
-    absent = [labels.find(v) is None or labels.find(v) not in ends[1:] for v in range(3)]
-    if all(absent) or (first.at(2) and (absent[0] or all("." in row.at(2) for row in below))):
-        return [Fault(first.line, f"this may be an edge, or pandas's numbers for columns; {ASK}")]
-    return []
+    if first.line == 1 and below and counts(first.cells, [0]):
+        absent = [labels.find(v) is None or labels.find(v) not in ends[1:] for v in range(3)]
+        if all(absent) or (first.at(2) and (absent[0] or all("." in row.at(2) for row in below))):
+            yield Fault(first.line, f"this may be an edge, or pandas's numbers for columns; {ASK}")
 
 
 def check_headings(layout: Layout, directed: bool) -> list[Fault]:
@@ -149,9 +141,8 @@ def check_names(text: bytes, listing: Listing) -> list[Fault]:
     if 0 < len(dates := _DATE.findall(joined)) < len(names) / 3:
         return doubt(dates[0][0], f"{shown(dates[0][0])} may be a name that became a date")
     seen: dict[str, str] = {}
-    for name in (
-        names if _FLOAT.search(joined) or not unicodedata.is_normalized("NFKC", joined) else ()
-    ):
+    respelt = _FLOAT.search(joined) or not unicodedata.is_normalized("NFKC", joined)
+    for name in names if respelt else ():
         key = unicodedata.normalize("NFKC", name)
         if _FLOAT.match(name):
             key = str(int(float(name))) if float(name).is_integer() else name

@@ -68,9 +68,8 @@ def find_separator(text: bytes) -> str:
 
 def split(line: str, separator: str) -> list[str]:
     """The cells of one line, which may be a comment and need not be well formed."""
-    return [
-        cell.strip().strip('"') for cell in line.split(None if separator == BLANKS else separator)
-    ]
+    cells = line.split(None if separator == BLANKS else separator)
+    return [cell.strip().strip('"') for cell in cells]
 
 
 def read_rows(text: bytes, separator: str, first: int = 1) -> Iterator[Row]:

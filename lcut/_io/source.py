@@ -6,11 +6,11 @@ import gzip
 import io
 import lzma
 import re
-import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import PurePath
 from typing import IO, Any, NamedTuple
+from zipfile import BadZipFile, ZipFile
 
 from . import binary
 from .listing import Fault
@@ -24,6 +24,7 @@ _PACKINGS = {
     "xz": rb"\xfd7zXZ\x00",
     "zip": rb"PK(\x03\x04|\x05\x06)",
 }
+_DAMAGE = OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, BadZipFile
 _MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -66,9 +67,8 @@ def load(path: str, encoding: str | None) -> Source:
     if b"\r" in text:  # Old Macs end lines so, and a CRLF converted twice has one left.
         text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if (at := text.find(b"\0")) >= 0:
-        raise Fault(
-            line_at(text, at), f"a NUL byte, so this is not {encoding} text; if text, {_ASK}"
-        )
+        cause = f"a NUL byte, so this is not {encoding} text; if text, {_ASK}"
+        raise Fault(line_at(text, at), cause)
     name = re.sub(r"\.(gz|bz2|xz|zip)$", "", path.lower())
     suffix = PurePath(name).suffix
     return Source(text.removesuffix(b"\x1a"), suffix, compression, encoding, guess, doubts)
@@ -76,16 +76,13 @@ def load(path: str, encoding: str | None) -> Source:
 
 def _unpack(data: bytes, path: str, compression: str, room: int) -> tuple[bytes, str | None]:
     """The contents and their name. A workbook is checked, and left packed and nameless."""
-    left = room
 
     def expand(stream: IO[bytes]) -> bytes:
-        nonlocal left
-        parts = []
-        while part := stream.read(2**20):
-            parts.append(part)
-            if (left := left - len(part)) < 0:
+        contents = io.BytesIO()
+        while contents.write(stream.read(2**20)):
+            if contents.tell() > room:
                 raise too_large
-        return b"".join(parts)
+        return contents.getvalue()
 
     cause = f"the {compression} data expands beyond the limit of {room:,} bytes"
     too_large = Fault(None, f"{cause}; if you trust it, unpack it first")
@@ -93,11 +90,11 @@ def _unpack(data: bytes, path: str, compression: str, room: int) -> tuple[bytes,
         if compression != "zip":
             module: Any = {"gzip": gzip, "bz2": bz2, "xz": lzma}[compression]
             return expand(module.open(io.BytesIO(data))), path
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with ZipFile(io.BytesIO(data)) as archive:
             litter = re.compile(r"/$|^__MACOSX/|\.DS_Store$")
             names = [name for name in archive.namelist() if not litter.search(name)]
             if sum(archive.getinfo(name).file_size for name in names) > room:
-                raise too_large
+                raise too_large  # zipfile holds each member to its declared size.
             if "xl/workbook.xml" in names:
                 for name in names:  # Without its zero bytes, UTF-16 is searched too.
                     if b"<!ENTITY" in expand(archive.open(name)).replace(b"\0", b""):
@@ -108,10 +105,7 @@ def _unpack(data: bytes, path: str, compression: str, room: int) -> tuple[bytes,
             if len(names) != 1:
                 raise Fault(None, f"the archive holds {len(names)} files; extract the graph's")
             return expand(archive.open(names[0])), names[0]
-    except (
-        *(OSError, EOFError, ValueError, RuntimeError),
-        *(zlib.error, lzma.LZMAError, zipfile.BadZipFile),
-    ) as error:
+    except _DAMAGE as error:
         raise Fault(None, f"the {compression} data is truncated or unreadable: {error}") from None
 
 

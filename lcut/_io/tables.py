@@ -2,12 +2,11 @@
 
 import re
 from itertools import islice
-from typing import Any
 
 from .._core.tables import numeric
 from . import adjacency, edge_list, matrix, notation, pitfalls
 from .layout import find_layout
-from .listing import Fault, Listing
+from .listing import Fault, Listing, Options
 from .rows import WIDE_SAMPLE, find_separator, read_rows
 from .source import Source
 
@@ -15,16 +14,8 @@ LAYOUTS = ("edgelist", "adjlist", "matrix", "sif")
 _BY_NETWORKX = re.compile(rb"#.*\n# GMT ")  # How its adjacency lists begin.
 
 
-def _as_one(doubts: list[Fault]) -> list[Fault]:
-    """One warning that names every other reading."""
-    causes = ". Or: ".join(doubt.cause for doubt in doubts)
-    return [Fault(doubt.line, causes) for doubt in doubts[:1]]
-
-
-def parse(
-    source: Source, asked: str | None, columns: Any, header: bool | None, directed: bool | None
-) -> tuple[str, Listing]:
-    text, free = source.text, columns is None
+def parse(source: Source, asked: str | None, options: Options) -> tuple[str, Listing]:
+    text, header, free = source.text, options.header, options.columns is None
     if free and asked not in ("matrix", "sif"):
         written = notation.parse(text, header)
         if written and asked in (None, "adjlist", written[0]):
@@ -32,7 +23,7 @@ def parse(
     separator = find_separator(text)
     sample = list(islice(read_rows(text, separator), WIDE_SAMPLE))
     if not sample:
-        return "edgelist", edge_list.parse(text, separator, None, free, header, directed)
+        return "edgelist", edge_list.parse(text, separator, None, options)
     if asked == "sif":
         return "sif", adjacency.sif(islice(read_rows(text, separator), bool(header), None))
     headed = adjacency.has_header(sample) if header is None else header
@@ -46,13 +37,13 @@ def parse(
     neighbours = headed and adjacency.heads_neighbours(sample[0].cells)
     if asked == "matrix" or (free and not asked and not neighbours):
         found = matrix.parse(read_rows(text, separator), header, asked == "matrix")
-        if found and found.directed is None and directed is None:
+        if found and found.directed is None and options.directed is None:
             cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
             found = found._replace(doubts=(*found.doubts, Fault(None, cause)))
         if found:
             return "matrix", found._replace(directed=found.directed is not False)
 
-    layout = find_layout(text, separator, sample, columns, header, source.suffix == ".sif")
+    layout = find_layout(source, separator, sample, options)
     if free and not asked and not layout.named:
         others: list[Fault] = []
         if layout.columns == (0, 2) and not layout.header:
@@ -69,9 +60,10 @@ def parse(
                 return as_lists(hinted)
             others = doubts if layout.columns == (0, 1) else []
         shapes = [] if layout.header else matrix.resemblance(sample)
-        shapes += pitfalls.check_halves(sample)
-        layout = layout._replace(doubts=_as_one([*shapes, *layout.doubts, *others]))
+        if doubts := [*shapes, *pitfalls.check_halves(sample), *layout.doubts, *others]:
+            causes = ". Or: ".join(doubt.cause for doubt in doubts)  # One warning names them all.
+            layout = layout._replace(doubts=[Fault(doubts[0].line, causes)])
     if free:
         pitfalls.refuse_pieces(layout, separator)
         pitfalls.refuse_cytoscape_table(layout)
-    return "edgelist", edge_list.parse(text, separator, layout, free, header, directed)
+    return "edgelist", edge_list.parse(text, separator, layout, options)

@@ -19,7 +19,6 @@ _DIRECTIONS = {
     "graphml": ("edgedefault", "directed", _FLAGS),
     "gexf": ("defaultedgetype", "type", _KINDS),
 }
-_STRUCTURE = ("graph", "node", "edge")  # Anything else may hold foreign elements.
 
 
 def _flag(
@@ -48,7 +47,8 @@ def _guarded_parser() -> Any:
 def parse(text: bytes, wanted: str | None, root: str) -> Listing:
     parser, nodes = _guarded_parser(), Nodes()
     graph_key, edge_key, edge_words = _DIRECTIONS[root]
-    structure = (root, *_STRUCTURE, *(("nodes", "edges") if root == "gexf" else ()))
+    lists = ("nodes", "edges") if root == "gexf" else ()
+    structure = (root, "graph", "node", "edge", *lists)  # Anything else may hold foreign elements.
     edges: list[Edge] = []
     graphs: list[bool | None] = []
     titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
