@@ -1,8 +1,8 @@
 """Which two columns of a table hold the ends of its edges, and which tables are matrices.
 
-Every rule about headings is here, for files and DataFrames alike. A file's first row may be an
-edge, so `usual_ends` asks more of it than `named_ends` does of a DataFrame's headings. Next each
-reader looks at the values, and neither refuses a table before it has tried `only_ends`.
+Files and DataFrames share these rules. A file's first row may be an edge, so `usual_ends` asks more
+of it than `named_ends` does of a DataFrame's headings. Next each reader looks at the values, and
+if they leave it open, `only_ends` tries every word for the ends.
 """
 
 import re

@@ -75,7 +75,7 @@ def _parse(source: Source, options: Options) -> tuple[str, Listing]:
     if options.label is not None and format not in formats.ATTRIBUTED:
         raise Fault(None, f"label= is only for GraphML, GEXF, GML and JSON{hint}")
     if format is None or format == "edgelist" or (format in tables.LAYOUTS and not options.columns):
-        layout, found = tables.parse(source, format, options)
+        layout, found = tables.parse(source, options)
         names = [] if layout == "matrix" else pitfalls.check_names(source.text, found)
         return layout, found._replace(doubts=(*found.doubts, *names))
     if options.columns or options.header is not None:

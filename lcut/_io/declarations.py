@@ -54,7 +54,7 @@ def reconcile(said: Declared, listing: Listing) -> Listing:
         if len(tails) not in (2 * said.m, 2 * said.m - np.count_nonzero(tails == heads)):
             doubts.append(Fault(said.line, f"declares {said.m:,} edges, but has {len(tails):,}"))
     if said.bipartite:
-        labels, tails, heads = _two_sides(said, labels, tails, heads)
+        labels, tails, heads = _two_sides(said, listing)
     elif said.n is not None and said.n != len(labels):
         numbers = _numbers(labels)
         first = 0 if numbers is not None and 0 in numbers[:1] else 1
@@ -64,21 +64,19 @@ def reconcile(said: Declared, listing: Listing) -> Listing:
         else:
             cause = f"declares {said.n:,} vertices, but the graph has the {len(labels):,} it names"
             doubts.append(Fault(said.line, cause))
-    return Listing(labels, tails, heads, listing.directed, tuple(doubts), *listing[5:])
+    return Listing(labels, tails, heads, listing.directed, doubts, *listing[5:])
 
 
 def _numbers(labels: Labels) -> np.ndarray | None:
     return None if isinstance(labels.values, tuple) else np.asarray(labels.values, np.int64)
 
 
-def _two_sides(
-    said: Declared, labels: Labels, tails: np.ndarray, heads: np.ndarray
-) -> tuple[Labels, np.ndarray, np.ndarray]:
+def _two_sides(said: Declared, listing: Listing) -> tuple[Labels, np.ndarray, np.ndarray]:
     """KONECT numbers each side from 1. The right side is renumbered to follow the left."""
-    numbers = _numbers(labels)
+    numbers = _numbers(listing.labels)
     if numbers is None or (numbers < 1).any():
         raise Fault(said.line, "each side of a 'bip' graph must be numbered from 1")
-    tails, heads = numbers[tails], numbers[heads]
+    tails, heads = numbers[listing.tails], numbers[listing.heads]
     left = max(said.n or 0, int(tails.max(initial=0)))
     n = left + max(said.n_right, int(heads.max(initial=0)))
     check_limits(said.line, n)

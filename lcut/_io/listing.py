@@ -46,7 +46,7 @@ class Listing(NamedTuple):
     tails: np.ndarray
     heads: np.ndarray
     directed: bool | None  # None if the file does not say.
-    doubts: tuple[Fault, ...] = ()  # These become warnings.
+    doubts: Sequence[Fault] = ()  # These become warnings.
     header: str | None = None
     columns: tuple[int, int] | None = None
     merge: bool = False  # Whether repeats are more likely slips than parallel edges.

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._core.labels import Labels
 from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
-from .listing import PICK, Fault, Listing, label, shown
+from .listing import PICK, Fault, Listing, Options, label, shown
 from .rows import SAMPLE, Row, counts
 
 _WORDS = {"": 0, "-": 0, ".": 0, "false": 0, "true": 1, "x": 1}
@@ -93,21 +93,24 @@ class _Matrix:
         np.fill_diagonal(self.missing, False)
 
 
-def parse(rows: Iterator[Row], header: bool | None, asked: bool) -> Listing | None:
-    """The matrix; or None if the table is no matrix, and was not `asked` to be one."""
+def parse(rows: Iterator[Row], options: Options) -> Listing | None:
+    """The matrix; or None if the table is no matrix, and was not asked to be one."""
+    asked = options.format == "matrix"
     if not (table := _table(rows, asked)):
         return None
-    M = _Matrix(table, header)
+    M = _Matrix(table, options.header)
     if not asked and (_has_edge_headings(M) or not _is_adjacency(M)):
         return None
     names = _vertex_names(M)
     joined = M.entries != 0
     directed = not (joined == joined.T).all()
     tails, heads = np.nonzero(joined if directed else np.triu(joined))
-    triangular = directed and ((tails <= heads).all() or (tails >= heads).all())
+    doubts = list(_doubts(M, names, asked))
+    if directed and options.directed is None and ((tails <= heads).all() or (tails >= heads).all()):
+        cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
+        doubts.append(Fault(None, cause))
     labels = Labels(map(label, names) if names else range(len(joined)))
-    doubts, skipped = tuple(_doubts(M, names, asked)), " ".join(M.header).strip() or None
-    return Listing(labels, tails, heads, None if triangular else directed, doubts, skipped)
+    return Listing(labels, tails, heads, directed, doubts, " ".join(M.header).strip() or None)
 
 
 def _margins(table: list[Row], width: int, header: bool | None) -> tuple[bool, bool, bool]:

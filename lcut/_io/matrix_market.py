@@ -44,11 +44,10 @@ def parse(text: bytes) -> Listing:
         at = np.arange(table.start[line], len(table.kind))
         check_count(line, count * numbers, len(at), "numbers")
         edges = np.flatnonzero(cells.nonzero(table, at).reshape(-1, numbers).any(axis=1))
-        heads, tails = (
-            np.divmod(edges, n)
-            if directed
-            else (side[edges] for side in np.triu_indices(n, offset))
-        )
+        if directed:
+            heads, tails = np.divmod(edges, n)
+        else:
+            heads, tails = (side[edges] for side in np.triu_indices(n, offset))
         return Listing(labels, tails, heads, directed)
 
     rows = cells.filled(table, line)

@@ -137,4 +137,4 @@ def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
         if (back and not forward) or (directed and back == forward):
             lists += [[head, tail] for head in heads]
     said = None if colons or {step[2] for step in steps} <= set("-–—") else directed
-    return listing(lists, said)._replace(doubts=tuple(doubts))
+    return listing(lists, said)._replace(doubts=doubts)

@@ -14,8 +14,8 @@ LAYOUTS = ("edgelist", "adjlist", "matrix", "sif")
 _BY_NETWORKX = re.compile(rb"#.*\n# GMT ")  # How its adjacency lists begin.
 
 
-def parse(source: Source, asked: str | None, options: Options) -> tuple[str, Listing]:
-    text, header, free = source.text, options.header, options.columns is None
+def parse(source: Source, options: Options) -> tuple[str, Listing]:
+    text, asked, header, free = source.text, options.format, options.header, not options.columns
     if free and asked not in ("matrix", "sif"):
         written = notation.parse(text, header)
         if written and asked in (None, "adjlist", written[0]):
@@ -35,13 +35,9 @@ def parse(source: Source, asked: str | None, options: Options) -> tuple[str, Lis
     if asked == "adjlist":
         return as_lists(True)
     neighbours = headed and adjacency.heads_neighbours(sample[0].cells)
-    if asked == "matrix" or (free and not asked and not neighbours):
-        found = matrix.parse(read_rows(text, separator), header, asked == "matrix")
-        if found and found.directed is None and options.directed is None:
-            cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
-            found = found._replace(doubts=(*found.doubts, Fault(None, cause)))
-        if found:
-            return "matrix", found._replace(directed=found.directed is not False)
+    may_be_matrix = asked == "matrix" or (free and not asked and not neighbours)
+    if may_be_matrix and (found := matrix.parse(read_rows(text, separator), options)):
+        return "matrix", found
 
     layout = find_layout(source, separator, sample, options)
     if free and not asked and not layout.named:
