@@ -12,7 +12,7 @@ import lcut
 
 from .._core.graph import Graph, build
 from .._core.sides import unreachable_side
-from .._engine.between.flow import Flow, maximum_flow
+from .._engine.between.flow import MaximumFlow, maximum_flow
 
 _SEED = 0  # As in networkx, the same graph always gives the same cut.
 _DECLINED = ("flow_func", "auxiliary", "residual")
@@ -159,7 +159,7 @@ def _has_ends(s: Any, t: Any) -> bool:
     return s is not None
 
 
-def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> Flow:
+def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> MaximumFlow:
     for end in (s, t):  # In networkx an end is never a set.
         if G._labels.find(end) is None:
             raise nx.NetworkXError(f"node {end} not in graph")

@@ -17,11 +17,11 @@ from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
 FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
-PATHS, PHASES, SCANS, SIZE, LINKS, LOGGED, MEETINGS = range(7)  # Slots of Workspace.counts.
-TAIL, PLACE, NEXT = range(3)  # Columns of Workspace.links.
+PATHS, PHASES, SCANS, SIZE, LINKS, LOGGED, MEETINGS = range(7)  # Slots of DinicWorkspace.counts.
+TAIL, PLACE, NEXT = range(3)  # Columns of DinicWorkspace.links.
 
 
-class Network(NamedTuple):
+class FlowNetwork(NamedTuple):
     """A question. The place of an arc is its position in `out`, or `offset` + that in `into`."""
 
     out: Lists
@@ -32,7 +32,7 @@ class Network(NamedTuple):
     targets: np.ndarray
 
 
-class Workspace(NamedTuple):
+class DinicWorkspace(NamedTuple):
     """Scratch space. `seen`, `flow`, `mate` and `logged` are zero between questions.
 
     A search numbers the nodes that it finds from 1: sources, targets, then layer by layer.
@@ -43,18 +43,16 @@ class Workspace(NamedTuple):
     first: np.ndarray  # The first link into an entry, or 0.
     links: np.ndarray
     stack: np.ndarray
-    flow: (
-        np.ndarray
-    )  # For edges: 1 at a place where flow leaves the list's vertex, -1 if it enters.
+    flow: np.ndarray  # For edges, by place: 1 if flow leaves the list's vertex, -1 if it enters.
     mate: np.ndarray  # At 2v and 2v + 1: 1 + the node that v's flow last came from and went to.
     logged: np.ndarray  # Whether a vertex, or an edge's lesser place, has a row in the log.
     log: np.ndarray  # What the flow has touched: a vertex, or an edge's two ends and places.
     counts: np.ndarray
 
 
-def new_workspace(n: int, arcs: int) -> Workspace:
+def new_workspace(n: int, arcs: int) -> DinicWorkspace:
     """Room for both kinds. The system supplies memory only for the pages that a run touches."""
-    return Workspace(
+    return DinicWorkspace(
         seen=np.zeros(2 * n, np.int32),
         node=np.empty(2 * n + 1, np.int32),
         first=np.empty(2 * n + 1, np.int32),
@@ -69,7 +67,7 @@ def new_workspace(n: int, arcs: int) -> Workspace:
 
 
 @step
-def _enter(work: Workspace, x: int, side: int) -> int:
+def _enter(work: DinicWorkspace, x: int, side: int) -> int:
     entry = work.counts[SIZE]
     work.counts[SIZE] += 1
     work.node[entry], work.first[entry] = x, 0
@@ -78,7 +76,7 @@ def _enter(work: Workspace, x: int, side: int) -> int:
 
 
 @step
-def _reach(work: Workspace, side: int, entry: int, y: int, place: int, fresh: int) -> None:
+def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int, fresh: int) -> None:
     """Follow a residual arc between `entry` and node y. The new layer starts at entry `fresh`."""
     found = work.seen[unsigned(y)] * (1 - 2 * side)  # Negative if the other search has y.
     if found < 0:
@@ -95,7 +93,7 @@ def _reach(work: Workspace, side: int, entry: int, y: int, place: int, fresh: in
 
 
 @step
-def _expand(net: Network, work: Workspace, side: int, entry: int, fresh: int) -> None:
+def _expand(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh: int) -> None:
     """Follow the residual arcs out of an entry, or into it for the backward search."""
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     x, sign = work.node[entry], 1 - 2 * side
@@ -122,7 +120,7 @@ def _expand(net: Network, work: Workspace, side: int, entry: int, fresh: int) ->
 
 
 @step
-def _cost(net: Network, work: Workspace, side: int, first: int, last: int) -> int:
+def _cost(net: FlowNetwork, work: DinicWorkspace, side: int, first: int, last: int) -> int:
     """The arcs that expanding these entries would scan, and one more for each."""
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     cost = last - first
@@ -136,7 +134,7 @@ def _cost(net: Network, work: Workspace, side: int, first: int, last: int) -> in
 
 
 @step
-def _search(net: Network, work: Workspace, budget: int, control: np.ndarray) -> int:
+def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.ndarray) -> int:
     """Grow layers until the searches meet, or one is closed: then return which.
 
     The search that will have cost less goes next, so a closed side costs at most twice its arcs.
@@ -182,7 +180,7 @@ def _bisect(lists: Lists, v: int, w: int) -> int:
 
 
 @step
-def _log(work: Workspace, key: int, u: int, v: int, place: int, twin: int) -> None:
+def _log(work: DinicWorkspace, key: int, u: int, v: int, place: int, twin: int) -> None:
     if not work.logged[key]:
         work.logged[key] = True
         row = work.log[work.counts[LOGGED]]
@@ -191,7 +189,7 @@ def _log(work: Workspace, key: int, u: int, v: int, place: int, twin: int) -> No
 
 
 @step
-def _push(net: Network, work: Workspace, x: int, y: int, place: int) -> None:
+def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int) -> None:
     """Send one unit from node x to node y."""
     if not net.split:
         work.mate[2 * x + 1], work.mate[2 * y] = y + 1, x + 1
@@ -212,7 +210,7 @@ def _push(net: Network, work: Workspace, x: int, y: int, place: int) -> None:
 
 
 @step
-def _block(net: Network, work: Workspace, limit: int, control: np.ndarray) -> None:
+def _block(net: FlowNetwork, work: DinicWorkspace, limit: int, control: np.ndarray) -> None:
     """Follow links back from the targets, using each once, until no path to a source is left."""
     first, links, stack = work.first, work.links, work.stack
     for i in range(len(net.targets)):
@@ -235,7 +233,9 @@ def _block(net: Network, work: Workspace, limit: int, control: np.ndarray) -> No
 
 
 @step
-def augment(net: Network, work: Workspace, limit: int, budget: int, control: np.ndarray) -> int:
+def augment(
+    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+) -> int:
     """Add paths until there are `limit` (MET), or counts[SCANS] would pass `budget` (UNFINISHED).
 
     If the flow is maximum before that, return the search that was closed, and leave its nodes in
@@ -262,7 +262,7 @@ def augment(net: Network, work: Workspace, limit: int, budget: int, control: np.
 
 
 @kernel
-def drain(work: Workspace, split: int) -> np.ndarray:
+def drain(work: DinicWorkspace, split: int) -> np.ndarray:
     """Clear the flow, and return the arcs that carried it as rows (tail, head)."""
     log, mate = work.log[: work.counts[LOGGED]], work.mate
     arcs, size = np.empty(((1 + split) * len(log), 2), np.int32), 0

@@ -17,10 +17,10 @@ from .paths import decompose
 
 _SCANS_WORTH_A_THREAD = 2**18
 _UNLIMITED = 2**62
-_idle: WeakKeyDictionary[Graph, list[dinic.Workspace]] = WeakKeyDictionary()
+_idle: WeakKeyDictionary[Graph, list[dinic.DinicWorkspace]] = WeakKeyDictionary()
 
 
-class Flow(NamedTuple):
+class MaximumFlow(NamedTuple):
     """A flow of `value` paths, in indices. Only one that stayed below its limit has a cut."""
 
     G: Graph
@@ -76,7 +76,7 @@ def asked(source: Any, target: Any, method: str, seed: Seed, failure: float | No
 
 def maximum_flow(
     G: Graph, source: Any, target: Any, kind: str, progress: bool, limit: int | None = None
-) -> Flow:
+) -> MaximumFlow:
     """As many disjoint paths as there are, up to `limit`."""
     split = int(checks.choice("kind", kind, ["vertex", "edge"]) == "vertex")
     progress = checks.flag("progress", progress)
@@ -86,7 +86,7 @@ def maximum_flow(
         raise ValueError(f"source and target must not overlap; both hold {label!r}")
     ends = [np.array(sorted(each), np.int32) for each in (sources, targets)]
     H = G._simple if split else G
-    net = dinic.Network(H._out, H._in, len(H._out.head) * G.directed, split, *ends)
+    net = dinic.FlowNetwork(H._out, H._in, len(H._out.head) * G.directed, split, *ends)
     direct = _direct_arcs(net)[:limit] if split else np.empty((0, 2), np.int32)
     limit = _UNLIMITED if limit is None else min(limit, _UNLIMITED) - len(direct)
 
@@ -107,7 +107,9 @@ def maximum_flow(
 
     stats = {"method": "flow", "found_by": "flow", "phases": phases, "scans": scans}
     value = paths + len(direct)
-    return Flow(G, net.sources, net.targets, value, arcs, value > paths, closed, nodes, stats)
+    return MaximumFlow(
+        G, net.sources, net.targets, value, arcs, value > paths, closed, nodes, stats
+    )
 
 
 def _indices(G: Graph, name: str, end: Any) -> set[int]:
@@ -127,13 +129,13 @@ def _indices(G: Graph, name: str, end: Any) -> set[int]:
     return indices
 
 
-def _volumes(net: dinic.Network) -> list[int]:
+def _volumes(net: dinic.FlowNetwork) -> list[int]:
     """The numbers of arcs out of the sources, and into the targets."""
     sides = (net.out, net.sources), (net.into, net.targets)
     return [int((lists.stop[ends] - lists.start[ends]).sum()) for lists, ends in sides]
 
 
-def _direct_arcs(net: dinic.Network) -> np.ndarray:
+def _direct_arcs(net: dinic.FlowNetwork) -> np.ndarray:
     """The arcs from a source to a target, read from the side that has fewer arcs."""
     leaving, entering = _volumes(net)
     if leaving <= entering:

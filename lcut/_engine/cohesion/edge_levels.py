@@ -16,7 +16,7 @@ from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
 from ..sweep.edge_fans import capacities, width
 from .nesting import Nest, find, laid_out, merge, new_nest
-from .pieces import COPIED, Piece, degrees, first, peel, whole, wide
+from .pieces import COPIED, PieceGraph, degrees, first, peel, whole, wide
 from .searches import Work, new_work, work_done
 from .splitting import subgraphs
 
@@ -24,7 +24,7 @@ _TAIL, _HEAD, _WIDTH, _BOUND = range(4)  # Columns of `edges`.
 
 
 @kernel
-def _by_core(graph: Piece, edges: np.ndarray, counts: np.ndarray, control: np.ndarray) -> None:
+def _by_core(graph: PieceGraph, edges: np.ndarray, counts: np.ndarray, control: np.ndarray) -> None:
     """Fill `edges` in falling order of core number."""
     n, degree = len(graph.names), degrees(graph, counts)
     alive, is_listed, e = first(n), np.zeros(n, np.bool_), len(edges)
@@ -82,7 +82,7 @@ def _lists(
 @kernel
 def _contracted(
     nest: Nest, edges: np.ndarray, directions: int, index: np.ndarray
-) -> tuple[Piece, np.ndarray]:
+) -> tuple[PieceGraph, np.ndarray]:
     """The graph of some edges with each block as one vertex, and the edges' ends in it."""
     ends, roots, n = (
         np.empty((len(edges), 2), np.int32),
@@ -101,7 +101,7 @@ def _contracted(
     out = into = _lists(n, edges, ends, wide(0), 3 - directions)
     if directions == 2:
         into = _lists(n, edges, ends, wide(1), directions)
-    return Piece(first(n), directions, (out[0], into[0]), (out[1], into[1])), ends
+    return PieceGraph(first(n), directions, (out[0], into[0]), (out[1], into[1])), ends
 
 
 @kernel

@@ -17,7 +17,7 @@ _LOOK_UP = 16  # A binary search costs about as much as reading this many arcs.
 wide = cast(Callable[[Any], int], np.int64)
 
 
-class Piece(NamedTuple):
+class PieceGraph(NamedTuple):
     """A graph without parallel arcs on the vertices 0 to len(names) - 1. It never changes.
 
     Direction 0 is out, and `directions - 1` is in. An arc stands for as many edges as its
@@ -30,10 +30,10 @@ class Piece(NamedTuple):
     capacity: tuple[np.ndarray, np.ndarray]
 
 
-def whole(G: Graph, capacity: list[np.ndarray]) -> Piece:
+def whole(G: Graph, capacity: list[np.ndarray]) -> PieceGraph:
     """A simple graph as a piece, with capacities for each of its directions."""
     names = np.arange(G.n, dtype=np.int32)
-    return Piece(names, len(G._directions), (G._out, G._in), (capacity[0], capacity[-1]))
+    return PieceGraph(names, len(G._directions), (G._out, G._in), (capacity[0], capacity[-1]))
 
 
 @step
@@ -72,7 +72,9 @@ def _restricted(
 
 
 @kernel
-def induced(piece: Piece, chosen: np.ndarray, index: np.ndarray, counts: np.ndarray) -> Piece:
+def induced(
+    piece: PieceGraph, chosen: np.ndarray, index: np.ndarray, counts: np.ndarray
+) -> PieceGraph:
     """The piece on some vertices, in increasing order. `index` is -1 before and after."""
     if len(chosen) == len(piece.names):
         return piece
@@ -84,11 +86,11 @@ def induced(piece: Piece, chosen: np.ndarray, index: np.ndarray, counts: np.ndar
         into = _restricted(piece.lists[1], piece.capacity[1], chosen, index, counts)
     for v in chosen:
         index[v] = -1
-    return Piece(names, piece.directions, (out[0], into[0]), (out[1], into[1]))
+    return PieceGraph(names, piece.directions, (out[0], into[0]), (out[1], into[1]))
 
 
 @kernel
-def degrees(piece: Piece, counts: np.ndarray) -> np.ndarray:
+def degrees(piece: PieceGraph, counts: np.ndarray) -> np.ndarray:
     """By direction and vertex, the number of edges."""
     degree = np.empty((piece.directions, len(piece.names)), np.int32)
     for direction in range(piece.directions):
@@ -104,7 +106,7 @@ def degrees(piece: Piece, counts: np.ndarray) -> np.ndarray:
 
 @step
 def peel(
-    piece: Piece,
+    piece: PieceGraph,
     k: int,
     degree: np.ndarray,
     alive: np.ndarray,
@@ -142,7 +144,7 @@ def peel(
 
 
 @step
-def least_degree(piece: Piece) -> int:
+def least_degree(piece: PieceGraph) -> int:
     """The fewest arcs in a list."""
     least = len(piece.names)
     for start, stop, _ in piece.lists:
@@ -152,7 +154,7 @@ def least_degree(piece: Piece) -> int:
 
 
 @step
-def assured(piece: Piece, by_vertices: bool) -> int:
+def assured(piece: PieceGraph, by_vertices: bool) -> int:
     """A lower bound on the connectivity of a dense piece, from its least degree d.
 
     Either side of a vertex cut M has at least d + 1 - |M| vertices, so |M| ≥ 2d + 2 - n. A side

@@ -13,7 +13,7 @@ from ..._core.results import Stats
 from ..._core.runner import stopped
 from ..sweep import edge_fans, vertex_fans
 from ..sweep.frontier import REMOVED, SCANS, SEARCHES, TARGET, Frontier
-from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, Piece, wide
+from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, PieceGraph, wide
 
 
 class Work(NamedTuple):
@@ -21,8 +21,8 @@ class Work(NamedTuple):
 
     by_vertices: bool
     front: Frontier  # That of the workspace in use.
-    vertices: vertex_fans.Workspace
-    edges: edge_fans.Workspace
+    vertices: vertex_fans.VertexWorkspace
+    edges: edge_fans.EdgeWorkspace
     links: np.ndarray  # By direction and vertex, the edges that join it to targets.
     queue: np.ndarray
     number: np.ndarray  # For `induced`.
@@ -30,7 +30,7 @@ class Work(NamedTuple):
     control: np.ndarray
 
 
-def new_work(graph: Piece, by_vertices: bool, control: np.ndarray) -> Work:
+def new_work(graph: PieceGraph, by_vertices: bool, control: np.ndarray) -> Work:
     n, arcs = len(graph.names), len(graph.lists[0].head)
     vertices = vertex_fans.new_workspace(n if by_vertices else 0)
     edges = edge_fans.new_workspace(*((0, 0) if by_vertices else (n, arcs)))
@@ -53,17 +53,17 @@ def work_done(work: Work) -> Stats:
 
 
 @kernel  # Not inlined: one copy of the two searches is enough to compile.
-def paths(work: Work, piece: Piece, s: int, direction: int, k: int) -> int:
+def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int) -> int:
     """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
     lists, (front, arc, flow, _) = piece.lists[direction], work.edges
     if work.by_vertices:
         return vertex_fans.fan(lists, work.vertices, s, k, work.control)
-    edges = edge_fans.Workspace(front, arc, flow, piece.capacity[direction])
+    edges = edge_fans.EdgeWorkspace(front, arc, flow, piece.capacity[direction])
     return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), False, work.control)
 
 
 @step
-def absorb(work: Work, piece: Piece, size: int, k: int) -> None:
+def absorb(work: Work, piece: PieceGraph, size: int, k: int) -> None:
     """Make targets of queue[:size], and then of every vertex with k edges to targets each way."""
     mark, links, queue, last = work.front.mark, work.links, work.queue, piece.directions - 1
     for v in queue[:size]:
@@ -85,7 +85,7 @@ def absorb(work: Work, piece: Piece, size: int, k: int) -> None:
 
 
 @step
-def pick_seeds(work: Work, piece: Piece, root: int, k: int) -> bool:
+def pick_seeds(work: Work, piece: PieceGraph, root: int, k: int) -> bool:
     """Put the root and k - 1 of its neighbours in the queue, as near to a clique as greed gets.
 
     Fails if it has too few left.
@@ -111,7 +111,7 @@ def pick_seeds(work: Work, piece: Piece, root: int, k: int) -> bool:
 
 
 @step
-def toggle(work: Work, piece: Piece, t: int) -> None:
+def toggle(work: Work, piece: PieceGraph, t: int) -> None:
     """Make or unmake targets of the vertices with an arc to t. Paths to them are paths to t."""
     start, stop, head = piece.lists[1]
     work.counts[ABSORBED] += stop[t] - start[t]
@@ -121,7 +121,7 @@ def toggle(work: Work, piece: Piece, t: int) -> None:
 
 
 @step
-def clear_ball(work: Work, piece: Piece, s: int, direction: int, reach: int) -> int:
+def clear_ball(work: Work, piece: PieceGraph, s: int, direction: int, reach: int) -> int:
     """Unmark up to `reach` targets around s, and list them in the queue. Returns how many.
 
     Hubs are left out: their neighbours would fill the ball.
@@ -144,7 +144,9 @@ def clear_ball(work: Work, piece: Piece, s: int, direction: int, reach: int) -> 
 
 
 @step
-def advance(work: Work, piece: Piece, order: np.ndarray, j: int, k: int) -> tuple[int, int, int]:
+def advance(
+    work: Work, piece: PieceGraph, order: np.ndarray, j: int, k: int
+) -> tuple[int, int, int]:
     """Make targets of order[j:] until a search fails. Returns its position, direction and paths."""
     for position in range(j, len(order)):
         s = wide(order[position])

@@ -19,7 +19,7 @@ from .pieces import (
     CUTS,
     PEELED,
     SWEEPS,
-    Piece,
+    PieceGraph,
     assured,
     degrees,
     first,
@@ -39,7 +39,9 @@ def _fewest(by_vertices: bool, k: int) -> int:
 
 
 @kernel
-def _split_off(work: Work, piece: Piece, direction: int, k: int, sides: list[np.ndarray]) -> None:
+def _split_off(
+    work: Work, piece: PieceGraph, direction: int, k: int, sides: list[np.ndarray]
+) -> None:
     """Remove the side that the last search left, and list its piece if that is large enough."""
     (start, stop, head), mark, node = piece.lists[direction], work.front.mark, work.front.node
     size = total = work.front.counts[SIZE]
@@ -60,7 +62,7 @@ def _split_off(work: Work, piece: Piece, direction: int, k: int, sides: list[np.
 
 
 @kernel
-def _seed(work: Work, piece: Piece, root: int, k: int, sides: list[np.ndarray]) -> int:
+def _seed(work: Work, piece: PieceGraph, root: int, k: int, sides: list[np.ndarray]) -> int:
     """Make the first targets. Returns k, or else the size of a cut that separates them.
 
     One vertex is enough for edge cuts. Vertex cuts need k, with k paths between any two.
@@ -87,7 +89,7 @@ def _seed(work: Work, piece: Piece, root: int, k: int, sides: list[np.ndarray]) 
 
 @kernel
 def sweep(
-    work: Work, piece: Piece, k: int, rng: np.random.Generator, sides: list[np.ndarray]
+    work: Work, piece: PieceGraph, k: int, rng: np.random.Generator, sides: list[np.ndarray]
 ) -> tuple[bool, int]:
     """Search from every vertex that is not REMOVED, and split off each side that turns up.
 
@@ -121,7 +123,9 @@ def _remaining(mark: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _chase(work: Work, piece: Piece, k: int, suspects: list[int], sides: list[np.ndarray]) -> None:
+def _chase(
+    work: Work, piece: PieceGraph, k: int, suspects: list[int], sides: list[np.ndarray]
+) -> None:
     """Follow cuts that expose further cuts, which sweeps would find at a few a time.
 
     A suspect has lost an arc. It is searched from with all but a ball around it as targets,
@@ -162,15 +166,15 @@ def _chase(work: Work, piece: Piece, k: int, suspects: list[int], sides: list[np
 
 
 @step
-def _suspect(piece: Piece, v: int, direction: int) -> int:
+def _suspect(piece: PieceGraph, v: int, direction: int) -> int:
     start, stop, _ = piece.lists[direction]
     return wide(stop[v] - start[v] + 1) << 32 | wide(v) << 1 | direction
 
 
 @kernel
 def _core(
-    outer: Piece, chosen: np.ndarray, k: int, index: np.ndarray, counts: np.ndarray
-) -> tuple[Piece, list[int]]:
+    outer: PieceGraph, chosen: np.ndarray, k: int, index: np.ndarray, counts: np.ndarray
+) -> tuple[PieceGraph, list[int]]:
     """The k-core of some vertices of a piece, and its suspects."""
     piece = induced(outer, chosen, index, counts)
     alive = first(len(chosen))
@@ -188,7 +192,7 @@ def _core(
 
 @kernel
 def subgraphs(
-    work: Work, graph: Piece, k: int, total: int, rng: np.random.Generator
+    work: Work, graph: PieceGraph, k: int, total: int, rng: np.random.Generator
 ) -> list[np.ndarray]:
     """The names in each maximal k-connected subgraph.
 

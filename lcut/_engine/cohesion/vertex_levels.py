@@ -7,14 +7,14 @@ from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
-from .pieces import Piece, assured, induced, least_degree, whole, wide
+from .pieces import PieceGraph, assured, induced, least_degree, whole, wide
 from .searches import Work, new_work, work_done
 from .splitting import subgraphs, sweep
 
 
 @kernel
 def _descend(
-    work: Work, graph: Piece, k: int, deeper: bool, rng: np.random.Generator
+    work: Work, graph: PieceGraph, k: int, deeper: bool, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """The members of all blocks, and a row (size, connectivity, parent) for each."""
     n = len(graph.names)

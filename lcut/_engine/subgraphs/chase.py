@@ -4,17 +4,17 @@ import numpy as np
 
 from ..._core.jit import kernel
 from ..._core.runner import stopped
-from ..sweep.edge_fans import Exits, Workspace
+from ..sweep.edge_fans import EdgeWorkspace, Exits
 from ..sweep.frontier import REMOVED, SCANS
-from .peeling import CHASED, SUSPECTS, Pieces, cut_off
+from .peeling import CHASED, SUSPECTS, PeeledGraph, cut_off
 
 LEVELS = 14
 
 
 @kernel
 def chase(
-    pieces: Pieces,
-    work: Workspace,
+    pieces: PeeledGraph,
+    work: EdgeWorkspace,
     below: np.ndarray,
     degree: int,
     allowance: int,

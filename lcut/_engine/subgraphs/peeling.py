@@ -9,14 +9,14 @@ from ..._core.csr import Lists
 from ..._core.graph import Graph
 from ..._core.jit import step
 from ..._core.runner import stopped
-from ..sweep.edge_fans import Exits, Workspace, capacities, fan, width
+from ..sweep.edge_fans import EdgeWorkspace, Exits, capacities, fan, width
 from ..sweep.frontier import REMOVED, SIZE
 
-WAITING, WEAK, SUSPECTS, PIECES, SWEEPS, CHASED, READ = range(7)  # Slots of Pieces.counts.
+WAITING, WEAK, SUSPECTS, PIECES, SWEEPS, CHASED, READ = range(7)  # Slots of PeeledGraph.counts.
 _FEW_PATHS = 8  # Up to this k, merging parallel edges costs more than it saves.
 
 
-class Pieces(NamedTuple):
+class PeeledGraph(NamedTuple):
     """The input without the arcs between different pieces."""
 
     k: int
@@ -32,7 +32,7 @@ class Pieces(NamedTuple):
     counts: np.ndarray
 
 
-def new_pieces(G: Graph, k: int) -> Pieces:
+def new_pieces(G: Graph, k: int) -> PeeledGraph:
     """One piece, whose vertices of low degree are still to be peeled."""
     if k > _FEW_PATHS:
         H, capacity = G._simple, [capacities(G, direction) for direction in G._directions]
@@ -45,7 +45,7 @@ def new_pieces(G: Graph, k: int) -> Pieces:
     counts = np.zeros(7, np.int64)
     counts[WAITING], counts[WEAK], counts[PIECES] = G.n, np.count_nonzero(is_weak), 1
     weak[: counts[WEAK]] = waiting[is_weak]
-    return Pieces(
+    return PeeledGraph(
         k,
         len(own),
         (own[0], own[-1]),
@@ -61,7 +61,7 @@ def new_pieces(G: Graph, k: int) -> Pieces:
 
 
 @step
-def _lose(pieces: Pieces, mark: np.ndarray, v: int, direction: int, edges: int) -> None:
+def _lose(pieces: PeeledGraph, mark: np.ndarray, v: int, direction: int, edges: int) -> None:
     counts = pieces.counts
     pieces.degree[direction, v] -= edges
     if pieces.piece[v] > 0 and pieces.degree[direction, v] < pieces.k:
@@ -74,7 +74,7 @@ def _lose(pieces: Pieces, mark: np.ndarray, v: int, direction: int, edges: int) 
 
 
 @step
-def peel(pieces: Pieces, mark: np.ndarray) -> None:
+def peel(pieces: PeeledGraph, mark: np.ndarray) -> None:
     """Leave alone every vertex whose degree is below k, until there is none."""
     while pieces.counts[WEAK]:
         pieces.counts[WEAK] -= 1
@@ -89,7 +89,7 @@ def peel(pieces: Pieces, mark: np.ndarray) -> None:
 
 
 @step
-def _split_off(pieces: Pieces, work: Workspace) -> None:
+def _split_off(pieces: PeeledGraph, work: EdgeWorkspace) -> None:
     """Make a waiting piece of what the last search reached."""
     mark, node, size = work.front.mark, work.front.node, work.front.counts[SIZE]
     counts, old = pieces.counts, pieces.piece[node[0]]
@@ -111,10 +111,12 @@ def _split_off(pieces: Pieces, work: Workspace) -> None:
 
 
 @step
-def cut_off(pieces: Pieces, work: Workspace, v: int, exits: Exits, control: np.ndarray) -> bool:
+def cut_off(
+    pieces: PeeledGraph, work: EdgeWorkspace, v: int, exits: Exits, control: np.ndarray
+) -> bool:
     """Search from v in each direction, and split off the side of a cut if one stops a search."""
     for direction in range(pieces.directions):
-        own = Workspace(work.front, work.arc, work.flow, pieces.capacity[direction])
+        own = EdgeWorkspace(work.front, work.arc, work.flow, pieces.capacity[direction])
         if fan(pieces.lists[direction], own, v, pieces.k, exits, False, control) < pieces.k:
             if not stopped(control):
                 _split_off(pieces, work)
@@ -123,7 +125,7 @@ def cut_off(pieces: Pieces, work: Workspace, v: int, exits: Exits, control: np.n
 
 
 @step
-def take_piece(pieces: Pieces, mark: np.ndarray, vertices: np.ndarray) -> tuple[int, int]:
+def take_piece(pieces: PeeledGraph, mark: np.ndarray, vertices: np.ndarray) -> tuple[int, int]:
     """Move the top waiting piece into `vertices` and tidy its lists. Returns its size and arcs."""
     counts, piece, size, arcs = pieces.counts, 0, 0, 0
     while counts[WAITING]:

@@ -16,7 +16,7 @@ from ..._core.runner import DONE, STOP, Runner, stopped
 from ...paper.edge_subgraphs import maximal_subgraphs
 from ...paper.local_cuts import ALGORITHM_1
 from ..sweep.blocks import bridgeless_parts
-from ..sweep.edge_fans import Exits, Workspace, new_workspace
+from ..sweep.edge_fans import EdgeWorkspace, Exits, new_workspace
 from ..sweep.frontier import REMOVED, SCANS, SEARCHES, SEEN, TARGET
 from ..sweep.order import random_order
 from .chase import LEVELS, chase
@@ -26,7 +26,7 @@ from .peeling import (
     READ,
     SWEEPS,
     WAITING,
-    Pieces,
+    PeeledGraph,
     cut_off,
     new_pieces,
     peel,
@@ -36,7 +36,7 @@ from .peeling import (
 
 @kernel
 def _outward_order(
-    pieces: Pieces, mark: np.ndarray, vertices: np.ndarray, rng: np.random.Generator
+    pieces: PeeledGraph, mark: np.ndarray, vertices: np.ndarray, rng: np.random.Generator
 ) -> np.ndarray:
     """Breadth first from the end of a random arc, which is seldom on a cut's small side."""
     (start, stop, head), degree, volume = pieces.lists[0], pieces.degree[0], 0
@@ -62,8 +62,8 @@ def _outward_order(
 
 @kernel
 def _decompose(
-    pieces: Pieces,
-    work: Workspace,
+    pieces: PeeledGraph,
+    work: EdgeWorkspace,
     part: np.ndarray,
     limit: float,
     rng: np.random.Generator,

@@ -10,8 +10,8 @@ from ..._core.jit import kernel, unsigned
 from ..._core.sides import Side
 
 
-class Forest(NamedTuple):
-    """A depth-first forest. Its vertices are numbered in order of discovery, and indexed so.
+class DepthFirstForest(NamedTuple):
+    """Its vertices are numbered in order of discovery, and indexed so.
 
     The edge from i to its parent is a bridge if low[i] == i. The parent separates i's subtree
     from all else if low[i] >= parent[i].
@@ -23,15 +23,15 @@ class Forest(NamedTuple):
     stop: np.ndarray  # The subtree is i to stop[i] - 1.
 
 
-def depth_first(lists: Lists) -> Forest:
+def depth_first(lists: Lists) -> DepthFirstForest:
     n = len(lists.start)
-    forest = Forest(*np.empty((4, n), np.int32))
+    forest = DepthFirstForest(*np.empty((4, n), np.int32))
     _search(lists, forest, np.full(n, -1, np.int32))
     return forest
 
 
 @kernel
-def _search(lists: Lists, forest: Forest, number: np.ndarray) -> None:
+def _search(lists: Lists, forest: DepthFirstForest, number: np.ndarray) -> None:
     (start, stop, head), (vertex, parent, low, resume) = lists, forest
     size = 0
     for root in range(len(start)):
@@ -80,7 +80,7 @@ def bridgeless_parts(G: Graph) -> np.ndarray:
 
 
 @kernel
-def _parts(forest: Forest) -> np.ndarray:
+def _parts(forest: DepthFirstForest) -> np.ndarray:
     vertex, parent, low, _ = forest
     part = np.empty_like(vertex)
     for i, v in enumerate(vertex):

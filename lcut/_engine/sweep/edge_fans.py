@@ -24,10 +24,10 @@ from .frontier import (
     open_branches,
 )
 
-_ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of Flow.log.
+_ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
 
 
-class Flow(NamedTuple):
+class FlowLog(NamedTuple):
     """Each arc that a path has used has one of the rows 1 to ``size[0]`` of `log`.
 
     Row 0 stands for every other arc. The rows with HEAD v form a list from ``first[v]``.
@@ -39,10 +39,10 @@ class Flow(NamedTuple):
     size: np.ndarray
 
 
-class Workspace(NamedTuple):
+class EdgeWorkspace(NamedTuple):
     front: Frontier
     arc: np.ndarray  # The arc that discovered each entry; or minus its row, against the flow.
-    flow: Flow
+    flow: FlowLog
     capacity: np.ndarray  # Of each arc. Empty if all are 1.
 
 
@@ -53,11 +53,11 @@ class Exits(NamedTuple):
     salt: int
 
 
-def new_workspace(n: int, arcs: int) -> Workspace:
+def new_workspace(n: int, arcs: int) -> EdgeWorkspace:
     front, log = new_frontier(n), np.empty((arcs + 1, 5), np.int32)
     log[0] = 0
-    flow = Flow(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
-    return Workspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32))
+    flow = FlowLog(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
+    return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32))
 
 
 def capacities(G: Graph, direction: str) -> np.ndarray:
@@ -83,14 +83,14 @@ def width(capacity: np.ndarray, a: int) -> int:
 
 
 @step
-def _room(work: Workspace, a: int) -> int:
+def _room(work: EdgeWorkspace, a: int) -> int:
     """How many more paths may follow a value of `work.arc`."""
     log = work.flow.log
     return log[-a, _AMOUNT] if a < 0 else width(work.capacity, a) - log[work.flow.row[a], _AMOUNT]
 
 
 @step
-def _bottleneck(work: Workspace, entry: int) -> int:
+def _bottleneck(work: EdgeWorkspace, entry: int) -> int:
     if not len(work.capacity):
         return 1
     least = _room(work, work.arc[entry])
@@ -100,7 +100,7 @@ def _bottleneck(work: Workspace, entry: int) -> int:
 
 
 @step
-def _augment(work: Workspace, entry: int) -> None:
+def _augment(work: EdgeWorkspace, entry: int) -> None:
     (row, first, log, size), amount = work.flow, _bottleneck(work, entry)
     while entry:
         a, v, entry = work.arc[entry], work.front.node[entry], work.front.parent[entry]
@@ -122,7 +122,7 @@ def _is_exit(exits: Exits, v: int, degree: int) -> bool:
 
 
 @step
-def _direct(lists: Lists, work: Workspace, s: int, k: int) -> int:
+def _direct(lists: Lists, work: EdgeWorkspace, s: int, k: int) -> int:
     """The paths of one arc, up to k. No search follows those arcs, so they are not recorded."""
     mark, log, paths = work.front.mark, work.flow.log, 0
     plain = work.flow.size[0] == 0 and not len(work.capacity)
@@ -139,7 +139,7 @@ def _direct(lists: Lists, work: Workspace, s: int, k: int) -> int:
 
 
 @step
-def _grow(lists: Lists, work: Workspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
+def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
     """One branching search. Returns the branches that ended, and the paths that they hold."""
     (start, stop, head), front, arc = lists, work.front, work.arc
     mark, node, _, branch, is_open, ends, counts = front
@@ -190,7 +190,7 @@ def _grow(lists: Lists, work: Workspace, s: int, wanted: int, exits: Exits) -> t
 
 @step
 def fan(
-    lists: Lists, work: Workspace, s: int, k: int, exits: Exits, keep: bool, control: np.ndarray
+    lists: Lists, work: EdgeWorkspace, s: int, k: int, exits: Exits, keep: bool, control: np.ndarray
 ) -> int:
     """The number of edge-disjoint paths from s to the targets, capped at k.
 

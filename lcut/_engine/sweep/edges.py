@@ -14,16 +14,16 @@ from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import PerThread, Runner, stopped
 from ..._core.sides import Side
-from .edge_fans import Exits, Workspace, capacities, fan, new_workspace
+from .edge_fans import EdgeWorkspace, Exits, capacities, fan, new_workspace
 from .frontier import SCANS, SIZE, aim
 from .order import list_lengths, random_order
-from .schedule import Found, Problem, Schedule, Search, Task, solve
+from .schedule import Found, Schedule, Searcher, SweepJob, Task, solve
 
 
 @kernel
 def _fans(
     lists: Lists,
-    work: Workspace,
+    work: EdgeWorkspace,
     order: np.ndarray,
     keep: bool,
     first: int,
@@ -44,22 +44,22 @@ def _fans(
 
 
 def _sweep(capacity: dict[str, np.ndarray], schedule: Schedule) -> None:
-    G, problem = schedule.G, schedule.problem
+    G, job = schedule.G, schedule.job
     new = partial(new_workspace, G.n, schedule.arcs)
     shared = PerThread(new)
 
-    def fans(order: np.ndarray, keep: bool) -> Search:
+    def fans(order: np.ndarray, keep: bool) -> Searcher:
         def search(k: int, limit: int, task: Task) -> Found:
             direction, first, last = task
             work = (new() if keep else shared.value)._replace(capacity=capacity[direction])
-            question = first, last, k, schedule.enough, limit, problem.runner.control
+            question = first, last, k, schedule.enough, limit, job.runner.control
             size, vertices, reached = _fans(G._lists(direction), work, order, keep, *question)
             side = Side(size, vertices, direction, "sweep")
             return Found(side, reached, reached - first, int(work.front.counts[SCANS]))
 
         return search
 
-    order = random_order(np.arange(G.n, dtype=np.int32), list_lengths(G), problem.rng)
+    order = random_order(np.arange(G.n, dtype=np.int32), list_lengths(G), job.rng)
     schedule.sweep(fans, order, 1, G.n)
 
 
@@ -69,4 +69,4 @@ def smallest_side(
     """A minimum edge cut if it is smaller than `best`, or any cut of at most `enough` edges."""
     stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0}
     method = partial(_sweep, {direction: capacities(G, direction) for direction in G._directions})
-    return solve(Problem(G, "edge", method, rng, runner, stats), best, enough, plain), stats
+    return solve(SweepJob(G, "edge", method, rng, runner, stats), best, enough, plain), stats

@@ -18,7 +18,7 @@ from ..._core.sides import Side
 from ..._machinery.pairs import PairFlows
 from .frontier import REMOVED, SCANS, SEARCHES, SIZE
 from .schedule import SMALL_WORK, Found, Schedule, Task
-from .vertex_fans import Workspace, clear, fan, make_target, new_workspace
+from .vertex_fans import VertexWorkspace, clear, fan, make_target, new_workspace
 
 _KEYS = "pairs_flows", "pairs_scans"
 _PASSES_WORTH_ROOTS = 4
@@ -26,9 +26,9 @@ _PASSES_WORTH_ROOTS = 4
 
 def separate(schedule: Schedule, vertices: np.ndarray) -> None:
     """Lower the schedule's bound to the smallest cut with one of `vertices` on each side."""
-    G, runner, before = schedule.G, schedule.problem.runner, schedule.spent
+    G, runner, before = schedule.G, schedule.job.runner, schedule.spent
     pairs = _apart(G._out, vertices, G.directed)
-    flows = PairFlows(G.n, runner, schedule.problem.stats)
+    flows = PairFlows(G.n, runner, schedule.job.stats)
 
     def by_pairs(k: int, limit: int, task: Task) -> Found:
         _, first, last = task
@@ -77,7 +77,7 @@ def _apart(lists: Lists, vertices: np.ndarray, directed: bool) -> np.ndarray:
 def _roots(
     lists: Lists,
     reverse: Lists,
-    work: Workspace,
+    work: VertexWorkspace,
     vertices: np.ndarray,
     first: int,
     last: int,

@@ -35,11 +35,13 @@ class Found(NamedTuple):
 
 
 Task: TypeAlias = tuple[str, int, int]  # A direction, a first position, and one past the last.
-Search: TypeAlias = Callable[[int, int, Task], Found]  # Given k, and the scans to pause after.
-Fans: TypeAlias = Callable[[np.ndarray, bool], Search]  # Given an order, and whether to keep paths.
+Searcher: TypeAlias = Callable[[int, int, Task], Found]  # Given k, and the scans to pause after.
+Fans: TypeAlias = Callable[
+    [np.ndarray, bool], Searcher
+]  # Given an order, and whether to keep paths.
 
 
-class Problem(NamedTuple):
+class SweepJob(NamedTuple):
     G: Graph
     kind: str  # "edge" or "vertex".
     method: Callable[["Schedule"], None]  # Hands its searches to a schedule.
@@ -60,35 +62,35 @@ def _blocks(first: int, last: int) -> list[list[int]]:
     return [borders[i : i + _TASKS + 1][::-1] for i in range(0, len(borders) - 1, _TASKS)][::-1]
 
 
-def solve(problem: Problem, best: Side, enough: int, plain: bool = False) -> Side:
+def solve(job: SweepJob, best: Side, enough: int, plain: bool = False) -> Side:
     """A minimum cut if it is smaller than `best`, or any of at most `enough`.
 
     A `plain` sweep keeps to the random order and has no allowance.
     """
-    G, call = problem.G, problem.runner.call
+    G, call = job.G, job.runner.call
     linear = 1 if G.directed or G.m > 4 * G.n else 2  # One search finds the cuts below this.
-    schedule = Schedule(problem, best, max(enough, linear), plain)
+    schedule = Schedule(job, best, max(enough, linear), plain)
     if not schedule.settled:
-        problem.method(schedule)
+        job.method(schedule)
     best = schedule.best
     if best.size == 1 > enough:
         return call(unreachable_side, G) or best
     if best.size == 2 == linear > enough:
-        return call(side_below_two, G, problem.kind == "vertex") or best
+        return call(side_below_two, G, job.kind == "vertex") or best
     return best
 
 
 class Schedule:
     """Runs searches until they are done, or until `best` is at most `enough`."""
 
-    def __init__(self, problem: Problem, best: Side, enough: int, plain: bool) -> None:
-        self.problem, self.best, self.enough, self.plain = problem, best, enough, plain
-        self.G = problem.G._simple
+    def __init__(self, job: SweepJob, best: Side, enough: int, plain: bool) -> None:
+        self.job, self.best, self.enough, self.plain = job, best, enough, plain
+        self.G = job.G._simple
         self.arcs, self.spent, self._cap = len(self.G._out.head), 0, _FIRST_CAP
 
     @property
     def settled(self) -> bool:
-        return self.best.size <= self.enough or bool(self.problem.runner.control[STOP])
+        return self.best.size <= self.enough or bool(self.job.runner.control[STOP])
 
     def _allowance(self) -> float:
         """The scans that may be spent next.
@@ -100,9 +102,9 @@ class Schedule:
             allowed = self._cap**2 * self.arcs * math.log(self.G.n)
             if max(self.spent, self.best.size * self.arcs) < allowed:
                 return allowed - self.spent
-            self.problem.stats["checks"] += 1
+            self.job.stats["checks"] += 1
             capped = smallest(self.best, Side(self._cap))
-            side = solve(self.problem, capped, min(self.enough, capped.size - 1), plain=True)
+            side = solve(self.job, capped, min(self.enough, capped.size - 1), plain=True)
             if side.size < self._cap or capped is self.best:
                 self.best, self.enough = side, side.size
             self._cap *= 2
@@ -110,18 +112,18 @@ class Schedule:
 
     def run(
         self,
-        search: Search,
+        search: Searcher,
         tasks: list[Task],
         keys: tuple[str, str] = ("searches", "scans"),
         budget: float = math.inf,
     ) -> list[Task]:
         """Run the tasks side by side, and return what is left of them after `budget` scans."""
-        last, stats = self.spent + budget, self.problem.stats
+        last, stats = self.spent + budget, self.job.stats
         while tasks and self.spent < last:
             limit = int(min(self._allowance(), (last - self.spent) / len(tasks), 2**62)) + 1
             if self.settled:
                 break
-            outcomes = self.problem.runner.map(partial(search, self.best.size, limit), tasks)
+            outcomes = self.job.runner.map(partial(search, self.best.size, limit), tasks)
             for found in outcomes:
                 self.best = smallest(self.best, found.side)
                 self.spent += found.scans
@@ -144,12 +146,12 @@ class Schedule:
         if last == self.G.n and not self.plain and self._by_adjacency(fans, search, order, first):
             return
         blocks = _blocks(first, last) if worth_threads(self.G) else [[first, last]]
-        self.problem.runner.begin("sweep", len(blocks))
+        self.job.runner.begin("sweep", len(blocks))
         for borders in blocks:
             self.run(search, self.tasks(borders))
-            self.problem.runner.advance(1)
+            self.job.runner.advance(1)
 
-    def _by_adjacency(self, fans: Fans, search: Search, order: np.ndarray, first: int) -> bool:
+    def _by_adjacency(self, fans: Fans, search: Searcher, order: np.ndarray, first: int) -> bool:
         """On a long thin graph, try to finish in an order where each source reuses the last paths.
 
         On an expander the j-th search of the random order scans about kn/j arcs. A sample shows
@@ -163,13 +165,13 @@ class Schedule:
         cost = (self.spent - before) / _PROBES * j
         if self.settled or cost < _THIN * k * G.n:
             return self.settled
-        self.problem.runner.begin("sweep by adjacency", 1)
+        self.job.runner.begin("sweep by adjacency", 1)
         searches = {}
         for direction in G._directions:
             reverse = G._in if direction == "out" else G._out
-            adjacent = self.problem.runner.call(adjacency_order, reverse, order[:first])
+            adjacent = self.job.runner.call(adjacency_order, reverse, order[:first])
             searches[direction] = fans(adjacent, True)
-        self.problem.stats["scans"] += self.arcs * len(searches)
+        self.job.stats["scans"] += self.arcs * len(searches)
 
         def by_adjacency(k: int, limit: int, task: Task) -> Found:
             return searches[task[0]](k, limit, task)

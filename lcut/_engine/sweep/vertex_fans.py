@@ -28,10 +28,10 @@ from .frontier import (
     open_branches,
 )
 
-_USED, _CHANGED = 1, 2  # Bits of Workspace.flags: a target that ends a path; in `changed`.
+_USED, _CHANGED = 1, 2  # Bits of VertexWorkspace.flags: a target that ends a path; in `changed`.
 
 
-class Workspace(NamedTuple):
+class VertexWorkspace(NamedTuple):
     front: Frontier  # Its entries are in-nodes.
     before: np.ndarray  # The vertex before v on its path, or v itself: where v_in leads.
     after: np.ndarray  # Likewise the one after, in a workspace whose paths are kept.
@@ -40,14 +40,14 @@ class Workspace(NamedTuple):
     changed: np.ndarray
 
 
-def new_workspace(n: int, keeps_paths: bool = False) -> Workspace:
+def new_workspace(n: int, keeps_paths: bool = False) -> VertexWorkspace:
     before, after = np.arange(n, dtype=np.int32), np.arange(n * keeps_paths, dtype=np.int32)
     depth, flags = np.zeros(len(after), np.int64), np.zeros(n, np.uint8)
-    return Workspace(new_frontier(n), before, after, depth, flags, np.empty_like(before))
+    return VertexWorkspace(new_frontier(n), before, after, depth, flags, np.empty_like(before))
 
 
 @step
-def _grow(lists: Lists, work: Workspace, s: int, wanted: int, flowing: bool) -> int:
+def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: bool) -> int:
     """One branching search for up to `wanted` augmenting paths."""
     start, stop, head = lists
     front = work.front
@@ -98,7 +98,7 @@ def _grow(lists: Lists, work: Workspace, s: int, wanted: int, flowing: bool) -> 
 
 
 @step
-def _augment(work: Workspace, entry: int, changed: int) -> int:
+def _augment(work: VertexWorkspace, entry: int, changed: int) -> int:
     """Add the path that ends at an entry. Returns the new length of `work.changed`."""
     front = work.front
     target = front.node[entry]
@@ -116,7 +116,7 @@ def _augment(work: Workspace, entry: int, changed: int) -> int:
 
 
 @step
-def _block(lists: Lists, work: Workspace, wanted: int) -> int:
+def _block(lists: Lists, work: VertexWorkspace, wanted: int) -> int:
     """Add up to `wanted` paths that go down the levels of the last search, as Dinitz does.
 
     On a long thin graph one branch takes each level whole, and the others starve.
@@ -150,7 +150,7 @@ def _block(lists: Lists, work: Workspace, wanted: int) -> int:
 
 
 @step
-def fan(lists: Lists, work: Workspace, s: int, k: int, control: np.ndarray) -> int:
+def fan(lists: Lists, work: VertexWorkspace, s: int, k: int, control: np.ndarray) -> int:
     """The number of paths from s to distinct targets, capped at k. They avoid REMOVED vertices.
 
     If it is below k, the entries of the last search become the left side of such a cut. In a
@@ -195,19 +195,19 @@ def fan(lists: Lists, work: Workspace, s: int, k: int, control: np.ndarray) -> i
 
 
 @step
-def _start_path(work: Workspace, v: int) -> None:
+def _start_path(work: VertexWorkspace, v: int) -> None:
     work.front.mark[v], work.before[v] = TARGET, v
 
 
 @step
-def make_target(work: Workspace, v: int) -> None:
+def make_target(work: VertexWorkspace, v: int) -> None:
     """A kept path through v now ends there, and the rest of it is free for another source."""
     _start_path(work, work.after[v])
     work.after[v] = v
 
 
 @step
-def clear(work: Workspace, v: int) -> None:
+def clear(work: VertexWorkspace, v: int) -> None:
     """Make v a vertex that is no target and on no kept path. What follows it on one is kept."""
     if work.after[v] != v:
         _start_path(work, work.after[v])

@@ -17,14 +17,14 @@ from ..._core.sides import Side
 from .first import separate
 from .frontier import SCANS, SIZE, aim
 from .order import list_lengths, random_order
-from .schedule import Found, Problem, Schedule, Search, Task, solve
-from .vertex_fans import Workspace, clear, fan, make_target, new_workspace
+from .schedule import Found, Schedule, Searcher, SweepJob, Task, solve
+from .vertex_fans import VertexWorkspace, clear, fan, make_target, new_workspace
 
 
 @kernel
 def _fans(
     lists: Lists,
-    work: Workspace,
+    work: VertexWorkspace,
     order: np.ndarray,
     first: int,
     last: int,
@@ -61,21 +61,21 @@ def _order(G: Graph, k: int, rng: np.random.Generator) -> np.ndarray:
 
 def _sweep(schedule: Schedule) -> None:
     """The pairs come last: their number is quadratic in a bound that the rest may lower."""
-    G, problem = schedule.G, schedule.problem
+    G, job = schedule.G, schedule.job
     shared = PerThread(lambda: new_workspace(G.n))
 
-    def fans(order: np.ndarray, keep: bool) -> Search:
+    def fans(order: np.ndarray, keep: bool) -> Searcher:
         def search(k: int, limit: int, task: Task) -> Found:
             direction, first, last = task
             work = new_workspace(G.n, keeps_paths=True) if keep else shared.value
-            question = first, last, k, schedule.enough, limit, problem.runner.control
+            question = first, last, k, schedule.enough, limit, job.runner.control
             size, vertices, reached = _fans(G._lists(direction), work, order, *question)
             side = Side(size, vertices, direction, "sweep")
             return Found(side, reached, reached - first, int(work.front.counts[SCANS]))
 
         return search
 
-    order, done = _order(G, schedule.best.size, problem.rng), G.n
+    order, done = _order(G, schedule.best.size, job.rng), G.n
     while schedule.best.size < done and not schedule.settled:
         last, done = done, schedule.best.size
         schedule.sweep(fans, order, done, last)
@@ -92,4 +92,4 @@ def smallest_side(
     """
     counts = "searches", "scans", "adjacency_searches", "checks", "pairs_flows", "pairs_scans"
     stats = dict.fromkeys(counts, 0)
-    return solve(Problem(G, "vertex", _sweep, rng, runner, stats), best, enough, plain), stats
+    return solve(SweepJob(G, "vertex", _sweep, rng, runner, stats), best, enough, plain), stats
