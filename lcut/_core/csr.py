@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel, prefetch, step
+from .jit import kernel, prefetch, step, unsigned
 
 # These keep every index, those of the split graph included, within 32 bits.
 MAX_VERTICES = 2**28
@@ -46,10 +46,12 @@ def both_ways(upward: Lists) -> Lists:
     return lists
 
 
-def without_repeats(lists: Lists) -> Lists:
-    """Sorted lists with one arc for each set of parallel ones."""
+def without_repeats(lists: Lists) -> tuple[Lists, np.ndarray]:
+    """Lists with one arc for each set of parallel ones, and how many each stands for."""
     simple = _empty_lists(len(lists.start), len(lists.head))
-    return simple._replace(head=simple.head[: _merge(lists, simple)])
+    total, place = np.empty_like(simple.head), np.zeros_like(simple.stop)
+    size = merge_parallel(lists, np.empty(0, np.int32), simple, total, place)
+    return simple._replace(head=simple.head[:size]), total[:size]
 
 
 def _empty_lists(n: int, arcs: int) -> Lists:
@@ -107,15 +109,51 @@ def _mirror(upward: Lists, lists: Lists) -> None:
 
 
 @step
-def _merge(lists: Lists, simple: Lists) -> int:
-    size = 0
+def width(capacity: np.ndarray, a: int) -> int:
+    """The edges that an arc stands for. Empty capacities mean that all are 1."""
+    return capacity[a] if len(capacity) else 1
+
+
+@step
+def merge_parallel(
+    lists: Lists, capacity: np.ndarray, simple: Lists, total: np.ndarray, place: np.ndarray
+) -> int:
+    """Copy the first of each set of parallel arcs to `simple`, and their capacities to `total`.
+
+    Returns the number of arcs. `lists` has no gaps, need not be sorted and may be `simple` itself.
+    place[w] must be 0, and is kept just past the latest arc to w in `simple`.
+    """
+    size = last = 0
     for v in range(len(lists.start)):
-        for a in range(lists.start[v], lists.stop[v]):
-            if a == lists.start[v] or lists.head[a] != lists.head[a - 1]:
-                simple.head[size] = lists.head[a]
+        begin, first, last = size, last, lists.stop[v]
+        for a in range(first, last):
+            if a + 32 < len(lists.head):
+                prefetch(place, lists.head[unsigned(a + 32)])
+            w, edges = unsigned(lists.head[unsigned(a)]), width(capacity, a)
+            if place[w] > begin:
+                total[unsigned(place[w] - 1)] += edges
+            else:
+                simple.head[size], total[size], place[w] = w, edges, size + 1
                 size += 1
         simple.stop[v] = size
     return size
+
+
+@step
+def bisect(lists: Lists, v: int, w: int) -> int:
+    """The position in v's sorted list of the first arc to w, or of where it would be."""
+    low, size = lists.start[v], lists.stop[v] - lists.start[v]
+    while size:
+        half = size >> 1
+        low += (size - half) * (lists.head[unsigned(low + half)] < w)  # No branch to mispredict.
+        size = half
+    return low
+
+
+@step
+def has_arc(lists: Lists, v: int, w: int) -> bool:
+    a = bisect(lists, v, w)
+    return a < lists.stop[v] and lists.head[a] == w
 
 
 @kernel

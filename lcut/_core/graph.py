@@ -131,15 +131,19 @@ class Graph:
     @property
     def _simple(self) -> "Graph":
         """This graph with parallel edges merged: itself if it has none."""
-        return self._merged or self
+        return self._merged[0] if self._merged else self
+
+    def _capacity(self, direction: str) -> np.ndarray:
+        """How many edges each arc of `_simple` stands for; empty if simple. Never write to it."""
+        return self._merged[1][direction] if self._merged else np.empty(0, np.int32)
 
     @cached_property
-    def _merged(self) -> "Graph | None":
+    def _merged(self) -> "tuple[Graph, dict[str, np.ndarray]] | None":
         if not csr.has_repeats(self._out):
             return None
-        out = csr.without_repeats(self._out)
-        into = csr.without_repeats(self._in) if self.directed else out
-        return _assemble(self._labels, out, into, self.directed)
+        out, leaving = csr.without_repeats(self._out)
+        into, entering = csr.without_repeats(self._in) if self.directed else (out, leaving)
+        return _assemble(self._labels, out, into, self.directed), {"out": leaving, "in": entering}
 
 
 def _as_indices(labels: Labels, n: int) -> np.ndarray:

@@ -21,6 +21,9 @@ _INTERPRETED = numba.config.DISABLE_JIT  # type: ignore[attr-defined]
 # In a kernel, array[unsigned(i)] skips the test for a negative index.
 unsigned = cast(Callable[[Any], int], (lambda i: int(i) % 2**32) if _INTERPRETED else numba.uint32)
 
+# Numba compiles a function anew for each literal and each width of integer. wide(i) is just one.
+wide = cast(Callable[[Any], int], np.int64)
+
 
 def _compile(function: _Function, **options: Any) -> _Function:
     if _INTERPRETED:

@@ -3,7 +3,11 @@
 A set of disjoint paths is kept as a matching between out-nodes and in-nodes: u_out is matched to
 w_in if a path uses the arc (u, w), and v_out to v_in if no path uses v. An augmenting path
 alternates between an arc and a matched pair. It is searched for from both ends, in branches as in
-`_sweep/frontier.py`, so that one search can find many.
+`_engine/sweep/frontier.py`, so that one search can find many.
+
+`_engine/between/dinic.py` finds such flows too. Between random pairs and capped at k = 4 to 6,
+which is Theorem 3.3's inner loop, it takes 3.4 times as long on planted cuts, 2 times on a torus
+and 1.4 times on a ring. On 100 layers of width 50 at k = 50 it is 11 times faster.
 """
 
 from functools import partial
@@ -11,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.csr import Lists
+from .._core.csr import Lists, has_arc
 from .._core.graph import Graph
 from .._core.jit import kernel, step
 from .._core.results import Stats
@@ -143,15 +147,6 @@ def _capped_flow(
     return paths, side
 
 
-@step
-def _has_arc(lists: Lists, u: int, w: int) -> bool:
-    low, high = lists.start[u], lists.stop[u]
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if lists.head[middle] < w else (low, middle)
-    return low < lists.stop[u] and lists.head[low] == w
-
-
 @kernel
 def _flows(
     graph: tuple[Lists, Lists],
@@ -167,7 +162,7 @@ def _flows(
     forward[_SCANS] = backward[_SCANS] = 0
     for i in range(len(pairs)):
         s, t = pairs[i, 0], pairs[i, 1]
-        if s != t and not _has_arc(graph[0], s, t):
+        if s != t and not has_arc(graph[0], s, t):
             paths, side = _capped_flow(graph, flow, s, t, k, control)
             flows, scans = flows + 1, forward[_SCANS] + backward[_SCANS]
             if paths < k:

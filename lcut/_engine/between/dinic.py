@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists
+from ..._core.csr import Lists, bisect
 from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
@@ -170,16 +170,6 @@ def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.nda
 
 
 @step
-def _bisect(lists: Lists, v: int, w: int) -> int:
-    """The position of the first arc to w in v's list."""
-    low, high = lists.start[v], lists.stop[v]
-    while low < high:
-        middle = (low + high) >> 1
-        low, high = (middle + 1, high) if lists.head[middle] < w else (low, middle)
-    return low
-
-
-@step
 def _log(work: DinicWorkspace, key: int, u: int, v: int, place: int, twin: int) -> None:
     if not work.logged[key]:
         work.logged[key] = True
@@ -196,8 +186,8 @@ def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int) ->
         shift = net.offset if place >= net.offset else 0
         here, there = (net.into, net.out) if shift else (net.out, net.into)
         u, v, unit = (x, y, 1) if here.head[place - shift] == y else (y, x, -1)
-        copy = place - shift - _bisect(here, u, v)  # Parallel arcs pair off in order.
-        twin = net.offset - shift + _bisect(there, v, u) + copy
+        copy = place - shift - bisect(here, u, v)  # Parallel arcs pair off in order.
+        twin = net.offset - shift + bisect(there, v, u) + copy
         work.flow[place] += unit
         work.flow[twin] -= unit
         _log(work, min(place, twin), u, v, place, twin)

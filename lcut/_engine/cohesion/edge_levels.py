@@ -8,15 +8,14 @@ turn out to have that strength, and are contracted before any other test reads t
 
 import numpy as np
 
-from ..._core.csr import Lists
+from ..._core.csr import Lists, merge_parallel, width
 from ..._core.graph import Graph
-from ..._core.jit import kernel, step, unsigned
+from ..._core.jit import kernel, step, unsigned, wide
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
-from ..sweep.edge_fans import capacities, width
 from .nesting import Nest, find, laid_out, merge, new_nest
-from .pieces import COPIED, PieceGraph, degrees, first, peel, whole, wide
+from .pieces import COPIED, PieceGraph, degrees, first, peel, whole
 from .searches import Work, new_work, work_done
 from .splitting import subgraphs
 
@@ -65,18 +64,9 @@ def _lists(
             a = borders[ends[e, side] + 1]
             head[a], capacity[a] = ends[e, 1 - side], edges[e, _WIDTH]
             borders[ends[e, side] + 1] += 1
-    place, size, a = np.zeros(n, np.int32), 0, 0  # Just past the latest arc to each head.
-    for v in range(n):
-        while a < borders[v + 1]:
-            w = unsigned(head[a])
-            if place[w] > borders[v]:
-                capacity[place[w] - 1] += capacity[a]
-            else:
-                head[size], capacity[size], place[w] = w, capacity[a], size + 1
-                size += 1
-            a += 1
-        borders[v + 1] = size
-    return Lists(borders[:n], borders[1 : n + 1], head[:size]), capacity[:size]
+    lists = Lists(borders[:n], borders[1 : n + 1], head)
+    size = merge_parallel(lists, capacity, lists, capacity, np.zeros(n, np.int32))
+    return Lists(lists.start, lists.stop, head[:size]), capacity[:size]
 
 
 @kernel
@@ -84,11 +74,8 @@ def _contracted(
     nest: Nest, edges: np.ndarray, directions: int, index: np.ndarray
 ) -> tuple[PieceGraph, np.ndarray]:
     """The graph of some edges with each block as one vertex, and the edges' ends in it."""
-    ends, roots, n = (
-        np.empty((len(edges), 2), np.int32),
-        np.empty(2 * len(edges), np.int32),
-        wide(0),
-    )
+    ends = np.empty((len(edges), 2), np.int32)
+    roots, n = np.empty(2 * len(edges), np.int32), wide(0)
     for e in range(len(edges)):
         for side in range(2):
             v = edges[e, side] = find(nest, edges[e, side])
@@ -170,7 +157,7 @@ def blocks(
     G: Graph, rng: np.random.Generator, runner: Runner
 ) -> tuple[Sets, np.ndarray, np.ndarray, np.ndarray, Stats]:
     """The blocks, their connectivities and parents, and the vertices' levels."""
-    graph = whole(G._simple, [capacities(G, direction) for direction in G._directions])
+    graph = whole(G)
     work, nest = new_work(graph, False, runner.control), new_nest(G.n)
     runner.begin("edges", G._simple.m)
     edges = np.empty((G._simple.m, 4), np.int32)

@@ -1,20 +1,15 @@
 """Subgraphs copied into arrays of their own, and their cores."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists
+from ..._core.csr import Lists, has_arc, width
 from ..._core.graph import Graph
 from ..._core.jit import kernel, step, unsigned
-from ..sweep.edge_fans import width
 
 COPIED, PEELED, ABSORBED, SWEEPS, CUTS = range(5)  # Slots of `counts`. The first three count arcs.
 _LOOK_UP = 16  # A binary search costs about as much as reading this many arcs.
-
-# Numba compiles a function anew for each literal and each width of integer. wide(i) is just one.
-wide = cast(Callable[[Any], int], np.int64)
 
 
 class PieceGraph(NamedTuple):
@@ -30,19 +25,10 @@ class PieceGraph(NamedTuple):
     capacity: tuple[np.ndarray, np.ndarray]
 
 
-def whole(G: Graph, capacity: list[np.ndarray]) -> PieceGraph:
-    """A simple graph as a piece, with capacities for each of its directions."""
-    names = np.arange(G.n, dtype=np.int32)
-    return PieceGraph(names, len(G._directions), (G._out, G._in), (capacity[0], capacity[-1]))
-
-
-@step
-def _has_arc(lists: Lists, u: int, w: int) -> bool:
-    low, size = lists.start[u], lists.stop[u] - lists.start[u]
-    while size > 1:
-        low += size // 2 * (lists.head[low + size // 2] <= w)
-        size -= size // 2
-    return lists.head[low] == w
+def whole(G: Graph) -> PieceGraph:
+    """The graph as one piece, with its parallel edges as capacities."""
+    lists, capacity = (G._simple._out, G._simple._in), (G._capacity("out"), G._capacity("in"))
+    return PieceGraph(np.arange(G.n, dtype=np.int32), len(G._directions), lists, capacity)
 
 
 @kernel
@@ -58,7 +44,7 @@ def _restricted(
         if not len(capacity) and stop[v] - start[v] > _LOOK_UP * n:  # A hub is in many pieces.
             for j, w in enumerate(chosen):
                 heads[size] = j
-                size += _has_arc(lists, v, w)
+                size += has_arc(lists, v, w)
             counts[COPIED] += _LOOK_UP * n
         else:
             for a in range(start[v], stop[v]):

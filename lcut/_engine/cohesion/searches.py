@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.jit import kernel, step, unsigned
+from ..._core.csr import width
+from ..._core.jit import kernel, step, unsigned, wide
 from ..._core.results import Stats
 from ..._core.runner import stopped
 from ..sweep import edge_fans, vertex_fans
 from ..sweep.frontier import REMOVED, SCANS, SEARCHES, TARGET, Frontier
-from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, PieceGraph, wide
+from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, PieceGraph
 
 
 class Work(NamedTuple):
@@ -78,7 +79,7 @@ def absorb(work: Work, piece: PieceGraph, size: int, k: int) -> None:
             here, there = links[last - direction], links[direction]
             for a in range(start[v], stop[v]):
                 w = unsigned(head[unsigned(a)])
-                here[w] += edge_fans.width(capacity, unsigned(a))
+                here[w] += width(capacity, unsigned(a))
                 if (mark[w] == 0) & (here[w] >= k) & (there[w] >= k):
                     mark[w], queue[size] = TARGET, w
                     size += 1

@@ -10,7 +10,7 @@ import heapq
 
 import numpy as np
 
-from ..._core.jit import kernel, step
+from ..._core.jit import kernel, step, wide
 from ..._core.runner import DONE, stopped
 from ..sweep.frontier import REMOVED, SCANS, SEEN, SIZE, TARGET
 from ..sweep.order import random_order
@@ -25,7 +25,6 @@ from .pieces import (
     first,
     induced,
     peel,
-    wide,
 )
 from .searches import Work, absorb, advance, clear_ball, paths, pick_seeds, toggle
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..._core.graph import Graph
-from ..._core.jit import kernel
+from ..._core.jit import kernel, wide
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
-from .pieces import PieceGraph, assured, induced, least_degree, whole, wide
+from .pieces import PieceGraph, assured, induced, least_degree, whole
 from .searches import Work, new_work, work_done
 from .splitting import subgraphs, sweep
 
@@ -57,7 +57,7 @@ def blocks(
     With `deeper` those of all higher levels are included. Without it, k stands for the
     connectivities.
     """
-    graph = whole(G, [np.empty(0, np.int32)])
+    graph = whole(G)
     work = new_work(graph, True, runner.control)
     runner.begin("vertices", G.n)
     members, rows = runner.call(_descend, work, graph, k, deeper, rng)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core import csr
-from ..._core.csr import Lists
+from ..._core.csr import Lists, width
 from ..._core.graph import Graph
 from ..._core.jit import step
 from ..._core.runner import stopped
-from ..sweep.edge_fans import EdgeWorkspace, Exits, capacities, fan, width
+from ..sweep.edge_fans import EdgeWorkspace, Exits, fan
 from ..sweep.frontier import REMOVED, SIZE
 
 WAITING, WEAK, SUSPECTS, PIECES, SWEEPS, CHASED, READ = range(7)  # Slots of PeeledGraph.counts.
@@ -35,7 +35,7 @@ class PeeledGraph(NamedTuple):
 def new_pieces(G: Graph, k: int) -> PeeledGraph:
     """One piece, whose vertices of low degree are still to be peeled."""
     if k > _FEW_PATHS:
-        H, capacity = G._simple, [capacities(G, direction) for direction in G._directions]
+        H, capacity = G._simple, [G._capacity(direction).copy() for direction in G._directions]
     else:
         H, capacity = G, [np.empty(0, np.int32)]
     own = [Lists(a, b.copy(), head.copy()) for a, b, head in map(H._lists, G._directions)]

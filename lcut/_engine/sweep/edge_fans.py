@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists
-from ..._core.graph import Graph
-from ..._core.jit import kernel, step, unsigned
+from ..._core.csr import Lists, width
+from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
 from .frontier import (
     REMOVED,
@@ -58,28 +57,6 @@ def new_workspace(n: int, arcs: int) -> EdgeWorkspace:
     log[0] = 0
     flow = FlowLog(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
     return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32))
-
-
-def capacities(G: Graph, direction: str) -> np.ndarray:
-    """How many edges each arc of ``G._simple`` stands for. Empty if G is simple."""
-    if G._simple is G:
-        return np.empty(0, np.int32)
-    return _repeats(G._lists(direction), np.zeros_like(G._simple._out.head))
-
-
-@kernel
-def _repeats(lists: Lists, capacity: np.ndarray) -> np.ndarray:
-    i = -1
-    for v in range(len(lists.start)):
-        for a in range(lists.start[v], lists.stop[v]):
-            i += a == lists.start[v] or lists.head[a] != lists.head[a - 1]
-            capacity[i] += 1
-    return capacity
-
-
-@step
-def width(capacity: np.ndarray, a: int) -> int:
-    return capacity[a] if len(capacity) else 1
 
 
 @step

@@ -14,7 +14,7 @@ from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import PerThread, Runner, stopped
 from ..._core.sides import Side
-from .edge_fans import EdgeWorkspace, Exits, capacities, fan, new_workspace
+from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace
 from .frontier import SCANS, SIZE, aim
 from .order import list_lengths, random_order
 from .schedule import Found, Schedule, Searcher, SweepJob, Task, solve
@@ -68,5 +68,5 @@ def smallest_side(
 ) -> tuple[Side, Stats]:
     """A minimum edge cut if it is smaller than `best`, or any cut of at most `enough` edges."""
     stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0}
-    method = partial(_sweep, {direction: capacities(G, direction) for direction in G._directions})
+    method = partial(_sweep, {direction: G._capacity(direction) for direction in G._directions})
     return solve(SweepJob(G, "edge", method, rng, runner, stats), best, enough, plain), stats
