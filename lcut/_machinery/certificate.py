@@ -1,4 +1,4 @@
-"""The sparse certificate of Nagamochi and Ibaraki."""
+"""The sparse certificate of Nagamochi and Ibaraki, and the order that it comes from."""
 
 from typing import Any
 
@@ -29,39 +29,46 @@ def sparse_certificate(G: Any, k: int) -> Graph:
     k, G = checks.integer("k", k, 1), as_graph(G)
     if G.directed:
         raise ValueError("G must be undirected: this certificate does not exist for digraphs")
-    tails, heads = _first_forests(G._out, min(k, G.m), int(csr.degrees(G._out).max(initial=0)))
+    most, first = int(csr.degrees(G._out).max(initial=0)), np.empty(0, np.int32)
+    _, tails, heads = adjacency_order(G._out, first, most, min(k, G.m))
     return build(G._labels, tails, heads, False)
 
 
 @kernel
-def _first_forests(lists: Lists, k: int, max_degree: int) -> tuple[np.ndarray, np.ndarray]:
-    """Scan next the vertex with most edges to scanned ones. Its i-th such edge is in forest i."""
-    n, m = len(lists.start), len(lists.head) // 2
-    tails, heads = np.empty(m, np.int32), np.empty(m, np.int32)
-    attached = np.zeros(n, np.int32)  # -1 once scanned.
-    # One stack of vertices for each value of `attached`. Outdated rows are skipped when met.
-    top = np.zeros(max_degree + 1, np.int32)
-    vertex, below = np.empty(m + 2, np.int32), np.empty(m + 2, np.int32)
-    kept, rows = 0, 1
-    for root in range(n):
-        vertex[1], below[1], top[0], most = root, 0, 1, 0
-        while most >= 0:
-            row = top[most]
-            if not row:
+def adjacency_order(
+    reverse: Lists, first: np.ndarray, max_degree: int, forests: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """`first`, and then always the vertex with most arcs to earlier ones, the latest of equals.
+
+    `reverse` has the lists of the reverse graph. A vertex's i-th arc to an earlier one is in
+    forest i. Returns the order, and the earlier and later ends of the arcs in the first `forests`.
+    """
+    n, arcs = len(reverse.start), len(reverse.head)
+    order, attached = np.empty(n, np.int32), np.zeros(n, np.int32)  # -1 once in the order.
+    earlier, later = np.empty((2, min(forests * n, arcs)), np.int32)
+    # A stack of vertices for each value of `attached`. Outdated rows are skipped when met.
+    top, most, rows = np.zeros(max_degree + 1, np.int32), 0, 0
+    vertex, below = np.empty((2, arcs + 1), np.int32)
+    v = unreached = kept = 0
+    for j in range(n):
+        if j < len(first):
+            v = first[j]
+        while attached[v] < 0:
+            if top[most]:
+                v, top[most] = vertex[top[most]], below[top[most]]
+            elif most:
                 most -= 1
-                continue
-            v, top[most] = vertex[row], below[row]
-            if attached[v] < 0:
-                continue
-            attached[v] = -1
-            for a in range(lists.start[v], lists.stop[v]):
-                w = lists.head[a]
-                if attached[w] >= 0:
-                    attached[w] += 1
-                    rows += 1
-                    vertex[rows], below[rows], top[attached[w]] = w, top[attached[w]], rows
-                    most = max(most, attached[w])
-                    if attached[w] <= k:
-                        tails[kept], heads[kept] = v, w
-                        kept += 1
-    return tails[:kept], heads[:kept]
+            else:
+                v, unreached = unreached, unreached + 1
+        order[j], attached[v] = v, -1
+        for a in range(reverse.start[v], reverse.stop[v]):
+            w = reverse.head[a]
+            if attached[w] >= 0:
+                attached[w] += 1
+                rows += 1
+                vertex[rows], below[rows], top[attached[w]] = w, top[attached[w]], rows
+                most = max(most, attached[w])
+                if attached[w] <= forests:
+                    earlier[kept], later[kept] = v, w
+                    kept += 1
+    return order, earlier[:kept], later[:kept]

@@ -28,11 +28,12 @@ def forced(minimum_cut, G, seed):
     ran = set()
 
     def run(self, search, tasks, keys=("searches", "scans"), budget=math.inf):
-        if search.__name__ == "by_pairs":  # Report one pair as done, for a prediction.
+        name = getattr(search, "__name__", keys[0])
+        if name == "by_pairs":  # Report one pair as done, for a prediction.
             return [("out", 1, 1)]
         before = self.best.size
         left = RUN(self, search, tasks, keys)
-        ran.add((search.__name__, self.best.size < before))
+        ran.add((name, self.best.size < before))
         return left
 
     with (
@@ -84,7 +85,8 @@ def test_short_cuts_against_igraph(directed):
             assert size(cut) == G.to_igraph().simplify().vertex_connectivity()
             assert lcut.verify(G, cut)
             by_vertices |= ran
-    assert ("by_adjacency", True) in by_edges & by_vertices and ("by_roots", True) in by_vertices
+    assert ("adjacency_searches", True) in by_edges & by_vertices
+    assert ("by_roots", True) in by_vertices
 
 
 @pytest.mark.parametrize(

@@ -56,11 +56,11 @@ def work_done(work: Work) -> Stats:
 @kernel  # Not inlined: one copy of the two searches is enough to compile.
 def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int) -> int:
     """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
-    lists, (front, arc, flow, _) = piece.lists[direction], work.edges
+    lists, (front, arc, flow, _, _) = piece.lists[direction], work.edges
     if work.by_vertices:
         return vertex_fans.fan(lists, work.vertices, s, k, work.control)
-    edges = edge_fans.EdgeWorkspace(front, arc, flow, piece.capacity[direction])
-    return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), False, work.control)
+    edges = edge_fans.EdgeWorkspace(front, arc, flow, piece.capacity[direction], False)
+    return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), work.control)
 
 
 @step

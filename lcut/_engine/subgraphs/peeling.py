@@ -116,8 +116,8 @@ def cut_off(
 ) -> bool:
     """Search from v in each direction, and split off the side of a cut if one stops a search."""
     for direction in range(pieces.directions):
-        own = EdgeWorkspace(work.front, work.arc, work.flow, pieces.capacity[direction])
-        if fan(pieces.lists[direction], own, v, pieces.k, exits, False, control) < pieces.k:
+        own = EdgeWorkspace(work.front, work.arc, work.flow, pieces.capacity[direction], False)
+        if fan(pieces.lists[direction], own, v, pieces.k, exits, control) < pieces.k:
             if not stopped(control):
                 _split_off(pieces, work)
             return True

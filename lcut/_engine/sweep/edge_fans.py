@@ -7,21 +7,8 @@ import numpy as np
 from ..._core.csr import Lists, width
 from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
-from .frontier import (
-    REMOVED,
-    SCANS,
-    SEARCHES,
-    SEEN,
-    SIZE,
-    TARGET,
-    Frontier,
-    begin,
-    discover,
-    forget,
-    look_ahead,
-    new_frontier,
-    open_branches,
-)
+from . import frontier
+from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 
 _ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
 
@@ -43,6 +30,7 @@ class EdgeWorkspace(NamedTuple):
     arc: np.ndarray  # The arc that discovered each entry; or minus its row, against the flow.
     flow: FlowLog
     capacity: np.ndarray  # Of each arc. Empty if all are 1.
+    keeps_paths: bool  # Whether one source's flow stays for the next.
 
 
 class Exits(NamedTuple):
@@ -52,11 +40,11 @@ class Exits(NamedTuple):
     salt: int
 
 
-def new_workspace(n: int, arcs: int) -> EdgeWorkspace:
-    front, log = new_frontier(n), np.empty((arcs + 1, 5), np.int32)
+def new_workspace(n: int, arcs: int, keeps_paths: bool = False) -> EdgeWorkspace:
+    front, log = frontier.new_frontier(n), np.empty((arcs + 1, 5), np.int32)
     log[0] = 0
     flow = FlowLog(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
-    return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32))
+    return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32), keeps_paths)
 
 
 @step
@@ -122,11 +110,11 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
     mark, node, _, branch, is_open, ends, counts = front
     _, first, log, logged = work.flow
     flowing = logged[0] > 0
-    begin(front, s)
+    frontier.begin(front, s)
     entry, size, found, paths, scans = -1, 1, 0, 0, 0
     while entry + 1 < size and paths < wanted:
         entry += 1
-        look_ahead(front, lists, entry, size)
+        frontier.look_ahead(front, lists, entry, size)
         v, b = node[entry], branch[entry]
         if not is_open[b]:
             continue
@@ -135,7 +123,7 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
         while a < last and not end:
             w = unsigned(head[unsigned(a)])
             if not (mark[w] & (SEEN | REMOVED) or (flowing and not _room(work, a))):
-                discover(front, size, w, entry, b)
+                frontier.discover(front, size, w, entry, b)
                 arc[size] = a
                 if not mark[w]:
                     mark[w] = SEEN
@@ -149,7 +137,7 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
         while row and not end:
             w = unsigned(log[row, _TAIL])
             if log[row, _AMOUNT] and not mark[w] & SEEN and (entry or not mark[w]):
-                discover(front, size, w, entry, b)
+                frontier.discover(front, size, w, entry, b)
                 arc[size], end = -row, size if mark[w] else 0
                 mark[w] = mark[w] or SEEN
                 size += 1
@@ -158,22 +146,22 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
             ends[found], is_open[b] = end, 0
             found, paths = found + 1, paths + _bottleneck(work, end)
         elif entry == 0:
-            open_branches(front, lists, size)
+            frontier.open_branches(front, lists, size)
     counts[SIZE] = size
     counts[SCANS] += scans
-    forget(front)
+    frontier.forget(front)
     return found, paths
 
 
 @step
 def fan(
-    lists: Lists, work: EdgeWorkspace, s: int, k: int, exits: Exits, keep: bool, control: np.ndarray
+    lists: Lists, work: EdgeWorkspace, s: int, k: int, exits: Exits, control: np.ndarray
 ) -> int:
     """The number of edge-disjoint paths from s to the targets, capped at k.
 
     If it is below k, no more than that many edges leave the entries of the last search.
 
-    With `keep` the flow stays, and s must then become a target. A flow from targets to targets
+    In a workspace that keeps paths, s must then become a target. A flow from targets to targets
     changes the size of no cut that has them all on one side. It does leave reversed paths to s,
     which are short ways to a target for a source nearby.
     """
@@ -182,11 +170,11 @@ def fan(
     while paths < k and not stopped(control):
         found, more = _grow(lists, work, s, k - paths, exits)
         paths += more
-        if not found or (paths >= k and not keep):
+        if not found or (paths >= k and not work.keeps_paths):
             break
         for i in range(found):
             _augment(work, work.front.ends[i])
-    if not keep:
+    if not work.keeps_paths:
         row, first, log, size = work.flow
         for i in range(1, size[0] + 1):
             row[log[i, _ARC]], first[log[i, _HEAD]] = 0, 0

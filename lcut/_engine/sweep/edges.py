@@ -12,55 +12,31 @@ from ..._core.csr import Lists
 from ..._core.graph import Graph
 from ..._core.jit import kernel
 from ..._core.results import Stats
-from ..._core.runner import PerThread, Runner, stopped
+from ..._core.runner import Runner, stopped
 from ..._core.sides import Side
 from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace
 from .frontier import SCANS, SIZE, aim
-from .order import list_lengths, random_order
-from .schedule import Found, Schedule, Searcher, SweepJob, Task, solve
+from .order import shuffled
+from .schedule import Schedule, Stint, SweepJob, solve
 
 
 @kernel
 def _fans(
-    lists: Lists,
-    work: EdgeWorkspace,
-    order: np.ndarray,
-    keep: bool,
-    first: int,
-    last: int,
-    k: int,
-    enough: int,
-    limit: int,
-    control: np.ndarray,
+    lists: Lists, work: EdgeWorkspace, order: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
-    side, j, work.front.counts[SCANS] = order[:0].copy(), first, 0
+    j, last, k, enough, limit, control = stint
+    side = order[:0].copy()
     while j < last and k > enough and work.front.counts[SCANS] < limit and not stopped(control):
         aim(work.front, order, j)
-        paths = fan(lists, work, order[j], k, Exits(0, 0), keep, control)
+        paths = fan(lists, work, order[j], k, Exits(0, 0), control)
         if paths < k:
             k, side = paths, work.front.node[: work.front.counts[SIZE]].copy()
         j += 1
     return k, side, j
 
 
-def _sweep(capacity: dict[str, np.ndarray], schedule: Schedule) -> None:
-    G, job = schedule.G, schedule.job
-    new = partial(new_workspace, G.n, schedule.arcs)
-    shared = PerThread(new)
-
-    def fans(order: np.ndarray, keep: bool) -> Searcher:
-        def search(k: int, limit: int, task: Task) -> Found:
-            direction, first, last = task
-            work = (new() if keep else shared.value)._replace(capacity=capacity[direction])
-            question = first, last, k, schedule.enough, limit, job.runner.control
-            size, vertices, reached = _fans(G._lists(direction), work, order, keep, *question)
-            side = Side(size, vertices, direction, "sweep")
-            return Found(side, reached, reached - first, int(work.front.counts[SCANS]))
-
-        return search
-
-    order = random_order(np.arange(G.n, dtype=np.int32), list_lengths(G), job.rng)
-    schedule.sweep(fans, order, 1, G.n)
+def _sweep(schedule: Schedule) -> None:
+    schedule.sweep(shuffled(schedule.G, schedule.job.rng), 1, schedule.G.n)
 
 
 def smallest_side(
@@ -68,5 +44,6 @@ def smallest_side(
 ) -> tuple[Side, Stats]:
     """A minimum edge cut if it is smaller than `best`, or any cut of at most `enough` edges."""
     stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0}
-    method = partial(_sweep, {direction: G._capacity(direction) for direction in G._directions})
-    return solve(SweepJob(G, "edge", method, rng, runner, stats), best, enough, plain), stats
+    new = partial(new_workspace, G.n, len(G._simple._out.head))
+    job = SweepJob(G, "edge", _sweep, _fans, new, rng, runner, stats)
+    return solve(job, best, enough, plain), stats

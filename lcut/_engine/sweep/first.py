@@ -17,7 +17,7 @@ from ..._core.runner import stopped
 from ..._core.sides import Side
 from ..._machinery.pairs import PairFlows
 from .frontier import REMOVED, SCANS, SEARCHES, SIZE
-from .schedule import SMALL_WORK, Found, Schedule, Task
+from .schedule import SMALL_WORK, Found, Schedule, Stint
 from .vertex_fans import VertexWorkspace, clear, fan, make_target, new_workspace
 
 _KEYS = "pairs_flows", "pairs_scans"
@@ -30,17 +30,15 @@ def separate(schedule: Schedule, vertices: np.ndarray) -> None:
     pairs = _apart(G._out, vertices, G.directed)
     flows = PairFlows(G.n, runner, schedule.job.stats)
 
-    def by_pairs(k: int, limit: int, task: Task) -> Found:
-        _, first, last = task
-        side, done, scans = flows.search(G, pairs[first:last], k, schedule.enough, limit, "pairs")
+    def by_pairs(direction: str, stint: Stint) -> Found:
+        first, last, k, enough, limit, _ = stint
+        side, done, scans = flows.search(G, pairs[first:last], k, enough, limit, "pairs")
         return Found(side, first + done, done, scans)
 
-    def by_roots(k: int, limit: int, task: Task) -> Found:
-        direction, first, last = task
+    def by_roots(direction: str, stint: Stint) -> Found:
         lists, reverse = (G._out, G._in) if direction == "out" else (G._in, G._out)
         work = new_workspace(G.n, keeps_paths=True)
-        question = first, last, k, schedule.enough, limit, runner.control
-        size, side, reached = _roots(lists, reverse, work, vertices, *question)
+        size, side, reached = _roots(lists, reverse, work, vertices, stint)
         searches, scans = work.front.counts[[SEARCHES, SCANS]].tolist()
         return Found(Side(size, side, direction, "pairs"), reached, searches, scans)
 
@@ -75,21 +73,13 @@ def _apart(lists: Lists, vertices: np.ndarray, directed: bool) -> np.ndarray:
 
 @kernel
 def _roots(
-    lists: Lists,
-    reverse: Lists,
-    work: VertexWorkspace,
-    vertices: np.ndarray,
-    first: int,
-    last: int,
-    k: int,
-    enough: int,
-    limit: int,
-    control: np.ndarray,
+    lists: Lists, reverse: Lists, work: VertexWorkspace, vertices: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
     """Sweep towards each root vertices[first:last]. The size of a cut may be overstated.
 
     That happens if its side has no arc to some deleted vertex, and so never to a minimum cut.
     """
+    first, last, k, enough, limit, control = stint
     front, side = work.front, vertices[:0].copy()
     targets, size = np.empty(len(front.mark), np.int32), 0
     aimed = np.full(len(front.mark), -1, np.int32)  # The last root that had v as a target.

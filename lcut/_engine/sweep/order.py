@@ -1,17 +1,18 @@
-"""The two orders of a sweep."""
+"""The random order of a sweep."""
 
 import numpy as np
 
-from ..._core.csr import Lists, degrees
+from ..._core.csr import degrees
 from ..._core.graph import Graph
 from ..._core.jit import kernel
 
 _BUCKETS, _HUB_POWER = 256, 8
 
 
-def list_lengths(G: Graph) -> np.ndarray:
-    """What it costs to read each vertex's list, in whichever direction that is more."""
-    return np.maximum(degrees(G._out), degrees(G._in)) if G.directed else degrees(G._out)
+def shuffled(G: Graph, rng: np.random.Generator) -> np.ndarray:
+    """All vertices in random order. A degree is that of the direction in which it is larger."""
+    degree = np.maximum(degrees(G._out), degrees(G._in)) if G.directed else degrees(G._out)
+    return random_order(np.arange(G.n, dtype=np.int32), degree, rng)
 
 
 @kernel
@@ -43,35 +44,4 @@ def random_order(vertices: np.ndarray, degree: np.ndarray, rng: np.random.Genera
     for i, v in enumerate(vertices):
         order[place[bucket[i]]] = v
         place[bucket[i]] += 1
-    return order
-
-
-@kernel
-def adjacency_order(reverse: Lists, first: np.ndarray) -> np.ndarray:
-    """`first`, and then always the vertex with most arcs to earlier ones, the latest of equals.
-
-    `reverse` has the lists of the reverse graph, without parallel arcs.
-    """
-    n = len(reverse.start)
-    order, attached = np.empty(n, np.int32), np.zeros(n, np.int32)  # -1 once in the order.
-    # A stack of vertices for each value of `attached`. Outdated rows are skipped when met.
-    top, most, rows, unreached = np.zeros(n + 1, np.int32), 0, 0, 0
-    vertex, below = np.empty((2, len(reverse.head) + 1), np.int32)
-    for j in range(n):
-        v = first[j] if j < len(first) else order[0]
-        while attached[v] < 0:
-            if top[most]:
-                v, top[most] = vertex[top[most]], below[top[most]]
-            elif most:
-                most -= 1
-            else:
-                v, unreached = unreached, unreached + 1
-        order[j], attached[v] = v, -1
-        for a in range(reverse.start[v], reverse.stop[v]):
-            w = reverse.head[a]
-            if attached[w] >= 0:
-                attached[w] += 1
-                rows += 1
-                vertex[rows], below[rows], top[attached[w]] = w, top[attached[w]], rows
-                most = max(most, attached[w])
     return order

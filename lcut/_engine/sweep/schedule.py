@@ -9,22 +9,34 @@ import math
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..._core.graph import Graph
 from ..._core.results import Stats
-from ..._core.runner import STOP, Runner
+from ..._core.runner import STOP, PerThread, Runner
 from ..._core.sides import Side, smallest, unreachable_side
+from ..._machinery.certificate import adjacency_order
 from .blocks import side_below_two
-from .order import adjacency_order
+from .frontier import SCANS
 
 _ARCS_WORTH_THREADS = 2**16
 _GROWTH, _TASKS = 8, 4  # The j-th search costs about 1/j, so equal ratios are equal work.
 _FIRST_CAP = 4
 _PROBES, _THIN = 16, 3  # Searches to sample, and how many times an expander's cost is too much.
 SMALL_WORK = 2**16  # Scans that take about as long as choosing how to do them.
+
+
+class Stint(NamedTuple):
+    """A kernel's orders: to look for a cut below k from the positions first to last - 1."""
+
+    first: int
+    last: int
+    k: int
+    enough: int  # A cut as small as this ends the sweep.
+    limit: int  # The scans to pause after.
+    control: np.ndarray
 
 
 class Found(NamedTuple):
@@ -35,16 +47,17 @@ class Found(NamedTuple):
 
 
 Task: TypeAlias = tuple[str, int, int]  # A direction, a first position, and one past the last.
-Searcher: TypeAlias = Callable[[int, int, Task], Found]  # Given k, and the scans to pause after.
-Fans: TypeAlias = Callable[
-    [np.ndarray, bool], Searcher
-]  # Given an order, and whether to keep paths.
+Searcher: TypeAlias = Callable[[str, Stint], Found]  # Given a direction.
 
 
 class SweepJob(NamedTuple):
     G: Graph
     kind: str  # "edge" or "vertex".
     method: Callable[["Schedule"], None]  # Hands its searches to a schedule.
+    # The kernel, given lists, a workspace, an order and a stint. It returns the lowered k, the
+    # side that shows it, and the position reached.
+    fans: Callable[[Any, Any, np.ndarray, Stint], tuple[int, np.ndarray, int]]
+    new_workspace: Callable[[bool], Any]  # Given whether it keeps paths.
     rng: np.random.Generator
     runner: Runner
     stats: Stats
@@ -87,6 +100,7 @@ class Schedule:
         self.job, self.best, self.enough, self.plain = job, best, enough, plain
         self.G = job.G._simple
         self.arcs, self.spent, self._cap = len(self.G._out.head), 0, _FIRST_CAP
+        self._workspace = PerThread(partial(job.new_workspace, False))
 
     @property
     def settled(self) -> bool:
@@ -118,12 +132,14 @@ class Schedule:
         budget: float = math.inf,
     ) -> list[Task]:
         """Run the tasks side by side, and return what is left of them after `budget` scans."""
-        last, stats = self.spent + budget, self.job.stats
+        last, runner, stats = self.spent + budget, self.job.runner, self.job.stats
         while tasks and self.spent < last:
             limit = int(min(self._allowance(), (last - self.spent) / len(tasks), 2**62)) + 1
             if self.settled:
                 break
-            outcomes = self.job.runner.map(partial(search, self.best.size, limit), tasks)
+            bounds = self.best.size, self.enough, limit, runner.control
+            stints = [(direction, Stint(start, stop, *bounds)) for direction, start, stop in tasks]
+            outcomes = runner.map(lambda stint: search(*stint), stints)
             for found in outcomes:
                 self.best = smallest(self.best, found.side)
                 self.spent += found.scans
@@ -140,10 +156,21 @@ class Schedule:
         spans = [(first, last) for first, last in pairwise(borders) if first < last]
         return [(d, *span) for span in spans[::-1] for d in self.G._directions]
 
-    def sweep(self, fans: Fans, order: np.ndarray, first: int, last: int) -> None:
+    def _search(
+        self, orders: dict[str, np.ndarray], keep_paths: bool, direction: str, stint: Stint
+    ) -> Found:
+        work = self.job.new_workspace(True) if keep_paths else self._workspace.value
+        if self.job.kind == "edge":
+            work = work._replace(capacity=self.job.G._capacity(direction))
+        work.front.counts[SCANS] = 0
+        k, side, reached = self.job.fans(self.G._lists(direction), work, orders[direction], stint)
+        scans = int(work.front.counts[SCANS])
+        return Found(Side(k, side, direction, "sweep"), reached, reached - stint.first, scans)
+
+    def sweep(self, order: np.ndarray, first: int, last: int) -> None:
         """Search from order[first:last], or, if they are the rest, in any order that is cheaper."""
-        search = fans(order, False)
-        if last == self.G.n and not self.plain and self._by_adjacency(fans, search, order, first):
+        search = partial(self._search, {"out": order, "in": order}, False)
+        if last == self.G.n and not self.plain and self._by_adjacency(search, order, first):
             return
         blocks = _blocks(first, last) if worth_threads(self.G) else [[first, last]]
         self.job.runner.begin("sweep", len(blocks))
@@ -151,13 +178,13 @@ class Schedule:
             self.run(search, self.tasks(borders))
             self.job.runner.advance(1)
 
-    def _by_adjacency(self, fans: Fans, search: Searcher, order: np.ndarray, first: int) -> bool:
+    def _by_adjacency(self, search: Searcher, order: np.ndarray, first: int) -> bool:
         """On a long thin graph, try to finish in an order where each source reuses the last paths.
 
         On an expander the j-th search of the random order scans about kn/j arcs. A sample shows
         whether this graph is much worse, and the attempt gets half of what the sample predicts.
         """
-        G, k, before = self.G, self.best.size, self.spent
+        G, runner, k, before = self.G, self.job.runner, self.best.size, self.spent
         j = math.isqrt(first * G.n)
         if k * self.arcs < SMALL_WORK or j + _PROBES > G.n:
             return False
@@ -165,18 +192,14 @@ class Schedule:
         cost = (self.spent - before) / _PROBES * j
         if self.settled or cost < _THIN * k * G.n:
             return self.settled
-        self.job.runner.begin("sweep by adjacency", 1)
-        searches = {}
+        runner.begin("sweep by adjacency", 1)
+        orders = {}
         for direction in G._directions:
             reverse = G._in if direction == "out" else G._out
-            adjacent = self.job.runner.call(adjacency_order, reverse, order[:first])
-            searches[direction] = fans(adjacent, True)
-        self.job.stats["scans"] += self.arcs * len(searches)
-
-        def by_adjacency(k: int, limit: int, task: Task) -> Found:
-            return searches[task[0]](k, limit, task)
-
+            orders[direction] = runner.call(adjacency_order, reverse, order[:first], G.n, 0)[0]
+        self.job.stats["scans"] += self.arcs * len(orders)
+        by_adjacency = partial(self._search, orders, True)
         middle = [(first + G.n) // 2] * (worth_threads(G) and not G.directed)
-        budget = cost * math.log(G.n / first) * len(searches) / 2
+        budget = cost * math.log(G.n / first) * len(orders) / 2
         keys = "adjacency_searches", "scans"
         return not self.run(by_adjacency, self.tasks([first, *middle, G.n]), keys, budget)

@@ -1,8 +1,8 @@
 """Paths from a source to distinct targets, disjoint but for the source, in a simple graph.
 
-They are kept as a matching, as in `pairs.py`. The mark TARGET means that a path may end at the
-vertex. A target has it until a path does. The first vertex of a path that was kept from an
-earlier source has it too, since the rest of that path leads on to a target.
+They are kept as a matching, as in `_machinery/pairs.py`. The mark TARGET means that a path may
+end at the vertex. A target has it until a path does. The first vertex of a path that was kept from
+an earlier source has it too, since the rest of that path leads on to a target.
 """
 
 from typing import NamedTuple
@@ -12,38 +12,32 @@ import numpy as np
 from ..._core.csr import Lists
 from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
-from .frontier import (
-    REMOVED,
-    SCANS,
-    SEARCHES,
-    SEEN,
-    SIZE,
-    TARGET,
-    Frontier,
-    begin,
-    discover,
-    forget,
-    look_ahead,
-    new_frontier,
-    open_branches,
-)
+from . import frontier
+from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 
 _USED, _CHANGED = 1, 2  # Bits of VertexWorkspace.flags: a target that ends a path; in `changed`.
+_WHOLE, _GOLDEN = 2**16, 40503  # Their ratio is the golden ratio φ.
 
 
 class VertexWorkspace(NamedTuple):
+    """The paths, and a search among them. Each source's paths are either kept or undone."""
+
     front: Frontier  # Its entries are in-nodes.
     before: np.ndarray  # The vertex before v on its path, or v itself: where v_in leads.
-    after: np.ndarray  # Likewise the one after, in a workspace whose paths are kept.
-    depth: np.ndarray  # Only there too.
+    keeps_paths: bool
+    # For keeping paths. Otherwise these two are empty.
+    after: np.ndarray  # The vertex after v on its path, or v itself.
+    depth: np.ndarray  # A vertex's level in a blocking flow.
+    # For undoing them.
     flags: np.ndarray
-    changed: np.ndarray
+    changed: np.ndarray  # The vertices whose `before` has to be put back.
 
 
 def new_workspace(n: int, keeps_paths: bool = False) -> VertexWorkspace:
-    before, after = np.arange(n, dtype=np.int32), np.arange(n * keeps_paths, dtype=np.int32)
+    before, after = np.arange(n, dtype=np.int32), np.arange(n if keeps_paths else 0, dtype=np.int32)
     depth, flags = np.zeros(len(after), np.int64), np.zeros(n, np.uint8)
-    return VertexWorkspace(new_frontier(n), before, after, depth, flags, np.empty_like(before))
+    front, changed = frontier.new_frontier(n), np.empty_like(before)
+    return VertexWorkspace(front, before, keeps_paths, after, depth, flags, changed)
 
 
 @step
@@ -52,26 +46,29 @@ def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: boo
     start, stop, head = lists
     front = work.front
     mark, node, _, branch, is_open, ends, counts = front
-    begin(front, s)
+    frontier.begin(front, s)
     entry, size, found, scans = -1, 1, 0, 0
     while entry + 1 < size and found < wanted:
         entry += 1
-        look_ahead(front, lists, entry, size)
+        frontier.look_ahead(front, lists, entry, size)
         b = branch[entry]
         if not is_open[b]:
             continue
         u = work.before[node[entry]] if flowing else node[entry]
         if u == s and entry:
             continue
-        last, length = stop[u], stop[u] - start[u]
-        # Branches that all read from the front would each pass the targets of all before them.
-        a = first = start[u] + (entry * 40503 % 65536 * length >> 16 if len(work.after) else 0)
+        first, last, length = start[u], stop[u], stop[u] - start[u]
+        if work.keeps_paths:
+            # Branches that all read from the front would each pass the targets of all before them.
+            # So entry i starts (i/φ mod 1) of the way in, which spreads them evenly, and wraps.
+            first += (entry * _GOLDEN % _WHOLE) * length // _WHOLE
+        a = first
         while a < first + length:
             w = unsigned(head[unsigned(a if a < last else a - length)])
             a += 1
             if mark[w] & (SEEN | REMOVED):
                 continue
-            discover(front, size, w, entry, b)
+            frontier.discover(front, size, w, entry, b)
             size += 1
             mark[w] |= SEEN
             if mark[w] & TARGET:
@@ -82,11 +79,11 @@ def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: boo
                     break
         scans += a - first
         if entry == 0:
-            open_branches(front, lists, size)
+            frontier.open_branches(front, lists, size)
             for i in range(found):
                 is_open[ends[i]] = 0
         elif flowing and is_open[b] and not mark[u] & SEEN:  # Back against the flow through u.
-            discover(front, size, u, entry, b)
+            frontier.discover(front, size, u, entry, b)
             mark[u] |= SEEN
             if mark[u] & TARGET:
                 ends[found], is_open[b] = size, 0
@@ -105,7 +102,7 @@ def _augment(work: VertexWorkspace, entry: int, changed: int) -> int:
     while entry:
         w, entry = front.node[entry], front.parent[entry]
         work.before[w] = work.before[front.node[entry]]
-        if len(work.after):
+        if work.keeps_paths:
             work.after[work.before[w]] = w
         elif not work.flags[w]:
             work.flags[w], work.changed[changed] = _CHANGED, w
@@ -127,7 +124,8 @@ def _block(lists: Lists, work: VertexWorkspace, wanted: int) -> int:
     for entry in range(1, counts[SIZE]):
         depth[node[entry]] = depth[node[parent[entry]]] + 1
     counts[SCANS] += 2 * counts[SIZE]
-    top, found, resume[0] = 0, 0, start[node[0]]  # The entries become a stack.
+    # The entries become a stack, and `branch` becomes the arc at which each is to resume.
+    top, found, resume[0] = 0, 0, start[node[0]]
     while top >= 0 and found < wanted:
         u, a, w = work.before[node[top]], resume[top], 0
         while a <= stop[u]:
@@ -156,11 +154,11 @@ def fan(lists: Lists, work: VertexWorkspace, s: int, k: int, control: np.ndarray
     If it is below k, the entries of the last search become the left side of such a cut. In a
     workspace that keeps paths, s must be on none, and these are left for the next source.
     """
-    front, keep, paths, changed = work.front, len(work.after) > 0, 0, 0
+    front, keep, paths, changed = work.front, work.keeps_paths, 0, 0
     front.counts[SEARCHES] += 1
     while True:
         found = _grow(lists, work, s, k - paths, keep or paths > 0)
-        forget(front)
+        frontier.forget(front)
         if keep and paths and 0 < 2 * found < k - paths:
             paths += _block(lists, work, k - paths)
             if paths == k or stopped(control):

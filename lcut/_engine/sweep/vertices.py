@@ -6,37 +6,31 @@ the vertex there has no k disjoint paths to distinct earlier vertices, in one di
 other.
 """
 
+from functools import partial
+
 import numpy as np
 
 from ..._core.csr import Lists
 from ..._core.graph import Graph
 from ..._core.jit import kernel
 from ..._core.results import Stats
-from ..._core.runner import PerThread, Runner, stopped
+from ..._core.runner import Runner, stopped
 from ..._core.sides import Side
 from .first import separate
 from .frontier import SCANS, SIZE, aim
-from .order import list_lengths, random_order
-from .schedule import Found, Schedule, Searcher, SweepJob, Task, solve
+from .order import shuffled
+from .schedule import Schedule, Stint, SweepJob, solve
 from .vertex_fans import VertexWorkspace, clear, fan, make_target, new_workspace
 
 
 @kernel
 def _fans(
-    lists: Lists,
-    work: VertexWorkspace,
-    order: np.ndarray,
-    first: int,
-    last: int,
-    k: int,
-    enough: int,
-    limit: int,
-    control: np.ndarray,
+    lists: Lists, work: VertexWorkspace, order: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
-    side, j, work.front.counts[SCANS] = order[:0].copy(), first, 0
-    keep = len(work.after) > 0
+    j, last, k, enough, limit, control = stint
+    side = order[:0].copy()
     while j < last and k > enough and work.front.counts[SCANS] < limit and not stopped(control):
-        if keep and j > first:
+        if work.keeps_paths and j > stint.first:
             make_target(work, order[j - 1])
             clear(work, order[j])
         else:
@@ -53,32 +47,17 @@ def _order(G: Graph, k: int, rng: np.random.Generator) -> np.ndarray:
     root = rng.integers(G.n, dtype=np.int32)  # The proof needs a choice that ignores the keys.
     start = G._out.start[root]
     first = np.append(root, G._out.head[start : start + k - 1])
-    order = random_order(np.arange(G.n, dtype=np.int32), list_lengths(G), rng)
-    later = np.ones(G.n, bool)
+    order, later = shuffled(G, rng), np.ones(G.n, bool)
     later[first] = False
     return np.concatenate((first, order[later[order]]))
 
 
 def _sweep(schedule: Schedule) -> None:
     """The pairs come last: their number is quadratic in a bound that the rest may lower."""
-    G, job = schedule.G, schedule.job
-    shared = PerThread(lambda: new_workspace(G.n))
-
-    def fans(order: np.ndarray, keep: bool) -> Searcher:
-        def search(k: int, limit: int, task: Task) -> Found:
-            direction, first, last = task
-            work = new_workspace(G.n, keeps_paths=True) if keep else shared.value
-            question = first, last, k, schedule.enough, limit, job.runner.control
-            size, vertices, reached = _fans(G._lists(direction), work, order, *question)
-            side = Side(size, vertices, direction, "sweep")
-            return Found(side, reached, reached - first, int(work.front.counts[SCANS]))
-
-        return search
-
-    order, done = _order(G, schedule.best.size, job.rng), G.n
+    order, done = _order(schedule.G, schedule.best.size, schedule.job.rng), schedule.G.n
     while schedule.best.size < done and not schedule.settled:
         last, done = done, schedule.best.size
-        schedule.sweep(fans, order, done, last)
+        schedule.sweep(order, done, last)
     if not schedule.settled:
         separate(schedule, order[:done])
 
@@ -92,4 +71,5 @@ def smallest_side(
     """
     counts = "searches", "scans", "adjacency_searches", "checks", "pairs_flows", "pairs_scans"
     stats = dict.fromkeys(counts, 0)
-    return solve(SweepJob(G, "vertex", _sweep, rng, runner, stats), best, enough, plain), stats
+    job = SweepJob(G, "vertex", _sweep, _fans, partial(new_workspace, G.n), rng, runner, stats)
+    return solve(job, best, enough, plain), stats
