@@ -1,32 +1,28 @@
 """Families of vertex sets that overlap or nest. Each set is built when it is asked for."""
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import checks
 from .labels import Labels
 from .results import Stats
-from .sets import Sets
+from .sets import Sets, SetSequence
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_SHOWN, _LINES = 6, 12
-
-
-def _sizes(sizes: np.ndarray) -> str:
-    return "; ".join([f"{size:,}" for size in sizes[:_SHOWN]] + ["..."] * (len(sizes) > _SHOWN))
+_LINES = 12
 
 
 def _count(number: int, noun: str, plural: str) -> str:
     return f"{number:,} {noun if number == 1 else plural}"
 
 
-class Subgraphs(Sequence[frozenset[Any]]):
+class Subgraphs(SetSequence):
     """The vertex sets of some subgraphs, largest first. They may overlap.
 
     Attributes
@@ -42,17 +38,8 @@ class Subgraphs(Sequence[frozenset[Any]]):
         self.sizes = sets.size.view()
         self.sizes.flags.writeable = False
 
-    def __len__(self) -> int:
-        return len(self.sizes)
-
-    @overload
-    def __getitem__(self, i: int) -> frozenset[Any]: ...
-    @overload
-    def __getitem__(self, i: slice) -> list[frozenset[Any]]: ...
-    def __getitem__(self, i: int | slice) -> frozenset[Any] | list[frozenset[Any]]:
-        if isinstance(i, slice):
-            return [self[j] for j in range(len(self))[i]]
-        return frozenset(self._labels.of(self._sets.indices(operator.index(i))))
+    def _indices(self, i: int) -> np.ndarray:
+        return self._sets.indices(operator.index(i))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Subgraphs | list | tuple):
@@ -60,7 +47,7 @@ class Subgraphs(Sequence[frozenset[Any]]):
         return set(self) == set(other) if isinstance(other, Subgraphs) else list(self) == [*other]
 
     def __repr__(self) -> str:
-        return f"<Subgraphs: {_count(len(self), 'set', 'sets')} of sizes [{_sizes(self.sizes)}]>"
+        return f"<Subgraphs: {_count(len(self), 'set', 'sets')} of sizes {self._brief_sizes()}>"
 
 
 class Block:
@@ -195,8 +182,8 @@ class Hierarchy:
         """A line for each range of k, less the middle ones if there are many."""
 
         def line(low: int, high: int) -> str:
-            span, sizes = f"{low:,}" + f" to {high:,}" * (low < high), self[low].sizes
-            return f"k = {span}: {_count(len(sizes), 'subgraph', 'subgraphs')} [{_sizes(sizes)}]"
+            span, sets = f"{low:,}" + f" to {high:,}" * (low < high), self[low]
+            return f"k = {span}: {_count(len(sets), 'subgraph', 'subgraphs')} {sets._brief_sizes()}"
 
         runs = list(self._runs())
         shown = [*runs[: _LINES - 4], None, *runs[-3:]] if len(runs) > _LINES else runs

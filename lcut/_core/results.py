@@ -1,24 +1,24 @@
 """What the algorithms return. Everything is in the caller's labels and prints briefly."""
 
 import heapq
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import Any, Self, TypeAlias, overload
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
 from .labels import Labels
+from .sets import SHOWN, SetSequence
 
 Stats: TypeAlias = dict[str, Any]
-_SHOWN = 6
 
 
 def _brief(items: Collection[Any]) -> str:
     """The first few items, in an order that does not depend on string hashing."""
-    shown = heapq.nsmallest(_SHOWN, items, key=lambda item: (len(repr(item)), repr(item)))
-    return "{" + ", ".join([*map(repr, shown), *["..."] * (len(items) > _SHOWN)]) + "}"
+    shown = heapq.nsmallest(SHOWN, items, key=lambda item: (len(repr(item)), repr(item)))
+    return "{" + ", ".join([*map(repr, shown), *["..."] * (len(items) > SHOWN)]) + "}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -183,7 +183,7 @@ class Verdict:
         return f"<Verdict: {outcome} after {self.queries:,} queries{witness}>"
 
 
-class Partition(Sequence[frozenset[Any]]):
+class Partition(SetSequence):
     """Disjoint vertex sets that cover a graph, largest first, singletons included.
 
     Sets of one size come in the order of their first vertices. Each is built when asked for.
@@ -218,18 +218,9 @@ class Partition(Sequence[frozenset[Any]]):
     def _grouped(self) -> tuple[np.ndarray, np.ndarray]:
         return np.argsort(self.membership, kind="stable"), np.cumsum(self.sizes)
 
-    def __len__(self) -> int:
-        return len(self.sizes)
-
-    @overload
-    def __getitem__(self, i: int) -> frozenset[Any]: ...
-    @overload
-    def __getitem__(self, i: slice) -> list[frozenset[Any]]: ...
-    def __getitem__(self, i: int | slice) -> frozenset[Any] | list[frozenset[Any]]:
-        if isinstance(i, slice):
-            return [self[j] for j in range(len(self))[i]]
+    def _indices(self, i: int) -> np.ndarray:
         vertices, stops = self._grouped
-        return frozenset(self._labels.of(vertices[stops[i] - self.sizes[i] : stops[i]]))
+        return vertices[stops[i] - self.sizes[i] : stops[i]]
 
     def __iter__(self) -> Iterator[frozenset[Any]]:
         labels = iter(self._labels.of(self._grouped[0]))
@@ -239,8 +230,5 @@ class Partition(Sequence[frozenset[Any]]):
         return set(self) == set(other) if isinstance(other, Partition) else NotImplemented
 
     def __repr__(self) -> str:
-        sizes = [f"{size:,}" for size in self.sizes[:_SHOWN]] + ["..."] * (len(self) > _SHOWN)
-        return (
-            f"<Partition of {len(self.membership):,} vertices into {len(self):,} sets "
-            f"of sizes [{'; '.join(sizes)}]>"
-        )
+        n, sizes = len(self.membership), self._brief_sizes()
+        return f"<Partition of {n:,} vertices into {len(self):,} sets of sizes {sizes}>"

@@ -1,8 +1,14 @@
-"""Many vertex sets in one array."""
+"""Many vertex sets in one array, and as the sequence that a caller sees."""
 
-from typing import NamedTuple
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import Any, NamedTuple, overload
 
 import numpy as np
+
+from .labels import Labels
+
+SHOWN = 6  # The items that a result prints.
 
 
 class Sets(NamedTuple):
@@ -33,3 +39,29 @@ class Sets(NamedTuple):
             shared = ~(begins & np.append(begins[1:], True))
             tied, group, column = tied[shared], np.cumsum(begins)[shared], column + 1
         return order
+
+
+class SetSequence(Sequence[frozenset[Any]]):
+    """Sets of labels, each built when it is asked for."""
+
+    _labels: Labels
+    sizes: np.ndarray
+
+    @abstractmethod
+    def _indices(self, i: int) -> np.ndarray: ...
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    @overload
+    def __getitem__(self, i: int) -> frozenset[Any]: ...
+    @overload
+    def __getitem__(self, i: slice) -> list[frozenset[Any]]: ...
+    def __getitem__(self, i: int | slice) -> frozenset[Any] | list[frozenset[Any]]:
+        if isinstance(i, slice):
+            return [self[j] for j in range(len(self))[i]]
+        return frozenset(self._labels.of(self._indices(i)))
+
+    def _brief_sizes(self) -> str:
+        shown = [f"{size:,}" for size in self.sizes[:SHOWN]] + ["..."] * (len(self) > SHOWN)
+        return f"[{'; '.join(shown)}]"
