@@ -6,6 +6,8 @@ no list that the search did not.
 
 For edges a node is a vertex. For vertices node 2v is v_in and node 2v + 1 is v_out; the arc between
 them has capacity 1, and the graph's own arcs have no limit.
+
+`_machinery/pairs.py` says why the capped flows of Theorem 3.3 do not come here.
 """
 
 from typing import NamedTuple
@@ -17,8 +19,11 @@ from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
 FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
-PATHS, PHASES, SCANS, SIZE, LINKS, LOGGED, MEETINGS = range(7)  # Slots of DinicWorkspace.counts.
-TAIL, PLACE, NEXT = range(3)  # Columns of DinicWorkspace.links.
+# Slots of DinicWorkspace.counts. The last three are a phase's: its next entry, its links, and the
+# links that join the two searches.
+PATHS, PHASES, SCANS, LOGGED, SIZE, LINKS, MEETINGS = range(7)
+TAIL, PLACE, NEXT = range(3)  # A link: the entry it leaves, its arc, the next into the same entry.
+NEAR, FAR, NEAR_PLACE, FAR_PLACE = range(4)  # A logged edge: its ends, and its place at each.
 
 
 class FlowNetwork(NamedTuple):
@@ -27,7 +32,7 @@ class FlowNetwork(NamedTuple):
     out: Lists
     into: Lists
     offset: int  # 0 for an undirected graph, whose two lists are one.
-    split: int  # 1 if the capacities are on the vertices.
+    split: int  # 1 if the capacities are on the vertices. Node x belongs to vertex x >> split.
     sources: np.ndarray
     targets: np.ndarray
 
@@ -41,13 +46,25 @@ class DinicWorkspace(NamedTuple):
     seen: np.ndarray  # A node's entry, negated if the backward search found it.
     node: np.ndarray  # An entry's node.
     first: np.ndarray  # The first link into an entry, or 0.
-    links: np.ndarray
-    stack: np.ndarray
+    links: np.ndarray  # Rows from 1.
+    stack: np.ndarray  # The entries of a path that is being traced back from a target.
     flow: np.ndarray  # For edges, by place: 1 if flow leaves the list's vertex, -1 if it enters.
-    mate: np.ndarray  # At 2v and 2v + 1: 1 + the node that v's flow last came from and went to.
+    # At 2v and 2v + 1: 1 + the node that v's flow last came from and went to. For edges it matters
+    # only whether there is one, since otherwise v has no flow to undo.
+    mate: np.ndarray
     logged: np.ndarray  # Whether a vertex, or an edge's lesser place, has a row in the log.
-    log: np.ndarray  # What the flow has touched: a vertex, or an edge's two ends and places.
+    log: np.ndarray  # What the flow has touched: edges, or vertices as both NEAR and FAR.
     counts: np.ndarray
+
+
+class LastLayer(NamedTuple):
+    """The entries first to last - 1, which one of the searches has found but not expanded."""
+
+    side: int  # FORWARD or BACKWARD.
+    first: int
+    last: int
+    cost: int  # The arcs that expanding them would scan, and one more for each.
+    spent: int  # The cost of the search's earlier layers.
 
 
 def new_workspace(n: int, arcs: int) -> DinicWorkspace:
@@ -102,12 +119,12 @@ def _expand(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh
             place = a + side * net.offset
             for _ in range(1 - sign * work.flow[unsigned(place)]):
                 _reach(work, side, entry, ahead.head[unsigned(a)], place, fresh)
-        if net.offset and work.mate[2 * x + side]:
+        if net.offset and work.mate[2 * x + side]:  # A digraph's flow is in the other list.
             for a in range(behind.start[x], behind.stop[x]):
                 place = a + (1 - side) * net.offset
                 if work.flow[unsigned(place)]:
                     _reach(work, side, entry, behind.head[a], place, fresh)
-    elif x & 1 == side:
+    elif x & 1 == side:  # It has one arc: back along its vertex's flow, or else across the vertex.
         _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0, fresh)
     else:
         ends = len(net.sources) + len(net.targets)
@@ -120,8 +137,9 @@ def _expand(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh
 
 
 @step
-def _cost(net: FlowNetwork, work: DinicWorkspace, side: int, first: int, last: int) -> int:
-    """The arcs that expanding these entries would scan, and one more for each."""
+def _layer(
+    net: FlowNetwork, work: DinicWorkspace, side: int, first: int, last: int, spent: int
+) -> LastLayer:
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     cost = last - first
     for entry in range(first, last):
@@ -130,7 +148,7 @@ def _cost(net: FlowNetwork, work: DinicWorkspace, side: int, first: int, last: i
             cost += ahead.stop[x >> net.split] - ahead.start[x >> net.split]
         if not net.split and net.offset and work.mate[2 * x + side]:
             cost += behind.stop[x] - behind.start[x]
-    return cost
+    return LastLayer(side, first, last, cost, spent)
 
 
 @step
@@ -147,26 +165,24 @@ def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.nda
             _enter(work, x, side)
             work.seen[x ^ net.split] = work.seen[x]  # An end is not split.
     border = 1 + len(net.sources)
-    # Each search's side, last layer, the cost of expanding that, and its cost before.
-    this = FORWARD, 1, border, _cost(net, work, FORWARD, 1, border), 0
-    other = BACKWARD, border, counts[SIZE], _cost(net, work, BACKWARD, border, counts[SIZE]), 0
+    this = _layer(net, work, FORWARD, 1, border, 0)
+    other = _layer(net, work, BACKWARD, border, counts[SIZE], 0)
     while True:
-        if other[3] + other[4] < this[3] + this[4]:
+        if other.spent + other.cost < this.spent + this.cost:
             this, other = other, this
-        side, first, last, cost, spent = this
-        if counts[SCANS] + cost > budget:
+        if counts[SCANS] + this.cost > budget:
             return UNFINISHED
-        counts[SCANS] += cost
+        counts[SCANS] += this.cost
         fresh = counts[SIZE]
-        for entry in range(first, last):
+        for entry in range(this.first, this.last):
             if stopped(control):
                 return UNFINISHED
-            _expand(net, work, side, entry, fresh)
+            _expand(net, work, this.side, entry, fresh)
         if counts[MEETINGS]:
             return MET
         if counts[SIZE] == fresh:
-            return side
-        this = side, fresh, counts[SIZE], _cost(net, work, side, fresh, counts[SIZE]), spent + cost
+            return this.side
+        this = _layer(net, work, this.side, fresh, counts[SIZE], this.spent + this.cost)
 
 
 @step
@@ -174,7 +190,7 @@ def _log(work: DinicWorkspace, key: int, u: int, v: int, place: int, twin: int) 
     if not work.logged[key]:
         work.logged[key] = True
         row = work.log[work.counts[LOGGED]]
-        row[0], row[1], row[2], row[3] = u, v, place, twin
+        row[NEAR], row[FAR], row[NEAR_PLACE], row[FAR_PLACE] = u, v, place, twin
         work.counts[LOGGED] += 1
 
 
@@ -191,7 +207,7 @@ def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int) ->
         work.flow[place] += unit
         work.flow[twin] -= unit
         _log(work, min(place, twin), u, v, place, twin)
-    elif x & 1 and y == x - 1:
+    elif x & 1 and y == x - 1:  # Back across a vertex, which is then on no path.
         work.mate[x] = work.mate[y] = 0
     elif x & 1:  # Flow that is undone from an in-node is overwritten by the steps around it.
         work.mate[x], work.mate[y] = y + 1, x + 1
@@ -257,19 +273,20 @@ def drain(work: DinicWorkspace, split: int) -> np.ndarray:
     log, mate = work.log[: work.counts[LOGGED]], work.mate
     arcs, size = np.empty(((1 + split) * len(log), 2), np.int32), 0
     for row in log:
-        u, v = row[0], row[1]
-        if not split and work.flow[row[2]]:
-            arcs[size, 0], arcs[size, 1] = (u, v) if work.flow[row[2]] > 0 else (v, u)
+        v = row[NEAR]
+        if not split and work.flow[row[NEAR_PLACE]]:
+            leaves = work.flow[row[NEAR_PLACE]] > 0
+            arcs[size, 0], arcs[size, 1] = (v, row[FAR]) if leaves else (row[FAR], v)
             size += 1
         elif split and mate[2 * v] and mate[2 * v + 1]:
-            arcs[size, 0], arcs[size, 1] = v, (mate[2 * v + 1] - 1) >> 1
-            u = (mate[2 * v] - 1) >> 1
-            arcs[size + 1, 0], arcs[size + 1, 1] = u, v
-            size += 1 if mate[2 * u] else 2  # A source does not list its own arcs.
+            before, after = (mate[2 * v] - 1) >> 1, (mate[2 * v + 1] - 1) >> 1
+            arcs[size, 0], arcs[size, 1] = v, after
+            arcs[size + 1, 0], arcs[size + 1, 1] = before, v
+            size += 1 if mate[2 * before] else 2  # A source does not list its own arcs.
     for row in log:
-        u, v = row[0], row[1]
+        u, v, place, twin = row[NEAR], row[FAR], row[NEAR_PLACE], row[FAR_PLACE]
         mate[2 * u] = mate[2 * u + 1] = mate[2 * v] = mate[2 * v + 1] = 0
-        work.logged[v if split else min(row[2], row[3])] = False
+        work.logged[v if split else min(place, twin)] = False
         if not split:
-            work.flow[row[2]] = work.flow[row[3]] = 0
+            work.flow[place] = work.flow[twin] = 0
     return arcs[:size]

@@ -101,8 +101,10 @@ def maximum_flow(
         with Runner(True, progress) as runner:
             runner.begin("paths", min(_volumes(net)))
             closed = runner.call(dinic.augment, net, work, limit, _UNLIMITED, runner.control)
-    paths, phases, scans, size = work.counts[: dinic.SIZE + 1].tolist()
-    nodes, arcs = work.node[:size].copy(), np.concatenate((direct, dinic.drain(work, split)))
+    counts = work.counts.tolist()
+    paths, phases, scans = counts[dinic.PATHS], counts[dinic.PHASES], counts[dinic.SCANS]
+    nodes = work.node[: counts[dinic.SIZE]].copy()
+    arcs = np.concatenate((direct, dinic.drain(work, split)))
     idle.append(work)  # Not after an exception: a run may be half done.
 
     stats = {"method": "flow", "found_by": "flow", "phases": phases, "scans": scans}
