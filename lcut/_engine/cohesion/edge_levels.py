@@ -133,7 +133,7 @@ def _descend(
         elif not high:
             break
         elif high == low:
-            merge(nest, edges[done:end], low, work.queue)
+            merge(nest, edges[done:end], low)
             work.counts[COPIED] += 2 * (end - done)
             done = end
         else:

@@ -16,11 +16,13 @@ class Nest(NamedTuple):
     parent: np.ndarray  # By node, or -1.
     level: np.ndarray  # By node: a block's connectivity.
     nodes: np.ndarray  # Their number.
+    joined: np.ndarray  # The roots that the latest merge has linked to others.
 
 
 def new_nest(n: int) -> Nest:
-    link, node = np.tile(np.arange(n, dtype=np.int32), (2, 1))
-    return Nest(link, node, np.full(2 * n, -1, np.int32), np.zeros(2 * n, np.int32), np.array([n]))
+    link, node, joined = np.tile(np.arange(n, dtype=np.int32), (3, 1))
+    parent, level = np.full(2 * n, -1, np.int32), np.zeros(2 * n, np.int32)
+    return Nest(link, node, parent, level, np.array([n]), joined)
 
 
 @step
@@ -33,9 +35,9 @@ def find(nest: Nest, v: int) -> int:
 
 
 @step
-def merge(nest: Nest, edges: np.ndarray, k: int, joined: np.ndarray) -> None:
-    """Make a block of connectivity k of all that the edges connect. `joined` is scratch space."""
-    size, old = 0, nest.nodes[0]
+def merge(nest: Nest, edges: np.ndarray, k: int) -> None:
+    """Make a block of connectivity k of all that the edges connect."""
+    joined, size, old = nest.joined, 0, nest.nodes[0]
     for e in range(len(edges)):
         u, v = find(nest, edges[e, 0]), find(nest, edges[e, 1])
         if u != v:

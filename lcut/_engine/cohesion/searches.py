@@ -25,8 +25,8 @@ class Work(NamedTuple):
     vertices: vertex_fans.VertexWorkspace
     edges: edge_fans.EdgeWorkspace
     links: np.ndarray  # By direction and vertex, the edges that join it to targets.
-    queue: np.ndarray
-    number: np.ndarray  # For `induced`.
+    queue: np.ndarray  # For `absorb`.
+    number: np.ndarray  # For renumbering a piece's vertices. All -1 between uses.
     counts: np.ndarray
     control: np.ndarray
 
@@ -36,8 +36,9 @@ def new_work(graph: PieceGraph, by_vertices: bool, control: np.ndarray) -> Work:
     vertices = vertex_fans.new_workspace(n if by_vertices else 0)
     edges = edge_fans.new_workspace(*((0, 0) if by_vertices else (n, arcs)))
     front = vertices.front if by_vertices else edges.front
-    scratch = np.empty((2, n), np.int32), np.empty(n, np.int32), np.full(n, -1, np.int32)
-    return Work(by_vertices, front, vertices, edges, *scratch, np.zeros(5, np.int64), control)
+    links, queue = np.empty((2, n), np.int32), np.empty(n, np.int32)
+    number, counts = np.full(n, -1, np.int32), np.zeros(5, np.int64)
+    return Work(by_vertices, front, vertices, edges, links, queue, number, counts, control)
 
 
 def work_done(work: Work) -> Stats:
@@ -64,12 +65,12 @@ def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int) -> int:
 
 
 @step
-def absorb(work: Work, piece: PieceGraph, size: int, k: int) -> None:
-    """Make targets of queue[:size], and then of every vertex with k edges to targets each way."""
+def absorb(work: Work, piece: PieceGraph, vertices: np.ndarray, k: int) -> None:
+    """Make targets of `vertices`, and then of every vertex with k edges to targets each way."""
     mark, links, queue, last = work.front.mark, work.links, work.queue, piece.directions - 1
-    for v in queue[:size]:
-        mark[v] = TARGET
-    done = 0
+    done, size = 0, len(vertices)
+    for i in range(size):
+        queue[i], mark[vertices[i]] = vertices[i], TARGET
     while done < size:
         v = queue[done]
         done += 1
@@ -86,28 +87,28 @@ def absorb(work: Work, piece: PieceGraph, size: int, k: int) -> None:
 
 
 @step
-def pick_seeds(work: Work, piece: PieceGraph, root: int, k: int) -> bool:
-    """Put the root and k - 1 of its neighbours in the queue, as near to a clique as greed gets.
+def pick_seeds(work: Work, piece: PieceGraph, seeds: np.ndarray, ties: np.ndarray) -> bool:
+    """Fill seeds[1:] with neighbours of seeds[0], as near to a clique as greed gets.
 
-    Fails if it has too few left.
+    Fails if it has too few left. `ties` is zero, and counts each vertex's arcs to and from seeds.
     """
-    mark, links, seeds, out = work.front.mark, work.links[0], work.queue, piece.lists[0]
-    seeds[0], neighbours = root, out.head[out.start[root] : out.stop[root]]
-    for i in range(1, k):
+    mark, out, n = work.front.mark, piece.lists[0], len(piece.names)
+    neighbours = out.head[out.start[seeds[0]] : out.stop[seeds[0]]]
+    for i in range(1, len(seeds)):
         for direction in range(piece.directions):
             start, stop, head = piece.lists[direction]
             work.counts[ABSORBED] += stop[seeds[i - 1]] - start[seeds[i - 1]]
             for w in head[start[seeds[i - 1]] : stop[seeds[i - 1]]]:
-                links[w] += 1
+                ties[w] += 1
         best = 0
         work.counts[ABSORBED] += len(neighbours)
         for w in neighbours:
-            score = (wide(links[w]) << 32) + out.stop[w] - out.start[w]
+            score = ties[w] * n + out.stop[w] - out.start[w]  # The degree decides among equals.
             if score > best and not mark[w]:
                 best, seeds[i] = score, w
         if not best:
             return False
-        links[seeds[i]] = -2 * k  # Never picked again.
+        ties[seeds[i]] = -2 * len(seeds)  # Stays negative, so it is never picked again.
     return True
 
 
@@ -122,22 +123,22 @@ def toggle(work: Work, piece: PieceGraph, t: int) -> None:
 
 
 @step
-def clear_ball(work: Work, piece: PieceGraph, s: int, direction: int, reach: int) -> int:
-    """Unmark up to `reach` targets around s, and list them in the queue. Returns how many.
+def clear_ball(work: Work, piece: PieceGraph, s: int, direction: int, ball: np.ndarray) -> int:
+    """Unmark as many targets around s as `ball` holds, and list them there. Returns how many.
 
     Hubs are left out: their neighbours would fill the ball.
     """
-    (start, stop, head), mark, queue = piece.lists[direction], work.front.mark, work.queue
-    queue[0], mark[s] = s, 0
+    (start, stop, head), mark, reach = piece.lists[direction], work.front.mark, len(ball)
+    ball[0], mark[s] = s, 0
     done, size = 0, 1
     while done < size < reach:
-        v = queue[done]
+        v = ball[done]
         done += 1
         a = start[v]
         while a < stop[v] and size < reach:
             w = head[a]
             if mark[w] == TARGET and stop[w] - start[w] <= 2 * reach:
-                queue[size], mark[w] = w, 0
+                ball[size], mark[w] = w, 0
                 size += 1
             a += 1
         work.front.counts[SCANS] += a - start[v]
@@ -158,6 +159,5 @@ def advance(
                 found = paths(work, piece, s, direction, k)
                 if found < k or stopped(work.control):
                     return position, direction, found
-        work.queue[0] = s
-        absorb(work, piece, wide(1), k)
+        absorb(work, piece, order[position : position + 1], k)
     return len(order), 0, k

@@ -7,6 +7,7 @@ are used, and a piece is final only once it is certified, so chance affects the 
 """
 
 import heapq
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,21 +15,19 @@ from ..._core.jit import kernel, step, wide
 from ..._core.runner import DONE, stopped
 from ..sweep.frontier import REMOVED, SCANS, SEEN, SIZE, TARGET
 from ..sweep.order import random_order
-from .pieces import (
-    COPIED,
-    CUTS,
-    PEELED,
-    SWEEPS,
-    PieceGraph,
-    assured,
-    degrees,
-    first,
-    induced,
-    peel,
-)
+from . import pieces
+from .pieces import COPIED, CUTS, PEELED, SWEEPS, PieceGraph
 from .searches import Work, absorb, advance, clear_ball, paths, pick_seeds, toggle
 
 _PATIENCE = 8  # A chase gives up after reading this fraction of the arcs in vain.
+
+
+class Suspect(NamedTuple):
+    """A vertex that has lost an arc in one direction, and so may lie on the small side of a cut."""
+
+    reach: int  # The size of the next ball to try. It comes first, so a heap is ordered by it.
+    vertex: int
+    direction: int
 
 
 @step
@@ -66,11 +65,12 @@ def _seed(work: Work, piece: PieceGraph, root: int, k: int, sides: list[np.ndarr
 
     One vertex is enough for edge cuts. Vertex cuts need k, with k paths between any two.
     """
-    size, seeds, n = k if work.by_vertices else 1, work.queue, len(piece.names)
-    work.links[:, :n] = 0
-    if not pick_seeds(work, piece, root, size):
+    size, n = k if work.by_vertices else 1, len(piece.names)
+    seeds = np.empty(size, np.int32)
+    seeds[0] = root
+    if not pick_seeds(work, piece, seeds, np.zeros(n, np.int32)):
         return 0
-    for j in range(2 - piece.directions, size):
+    for j in range(2 - piece.directions, size):  # Undirected pairs are tried in one order only.
         toggle(work, piece, seeds[j])
         for i in range(size if piece.directions == 2 else j):
             if i != j and not work.front.mark[seeds[i]]:
@@ -81,8 +81,8 @@ def _seed(work: Work, piece: PieceGraph, root: int, k: int, sides: list[np.ndarr
                     _split_off(work, piece, wide(0), k, sides)
                     return found
         toggle(work, piece, seeds[j])
-    work.links[0, :n] = 0
-    absorb(work, piece, size, k)
+    work.links[:, :n] = 0
+    absorb(work, piece, seeds, k)
     return k
 
 
@@ -123,34 +123,32 @@ def _remaining(mark: np.ndarray) -> np.ndarray:
 
 @kernel
 def _chase(
-    work: Work, piece: PieceGraph, k: int, suspects: list[int], sides: list[np.ndarray]
+    work: Work, piece: PieceGraph, k: int, suspects: list[Suspect], sides: list[np.ndarray]
 ) -> None:
     """Follow cuts that expose further cuts, which sweeps would find at a few a time.
 
-    A suspect has lost an arc. It is searched from with all but a ball around it as targets,
-    smallest balls first, and again in four times the ball if that finds no cut.
-
-    The heap holds reach << 32 | vertex << 1 | direction.
+    A suspect is searched from with all but a ball around it as targets, smallest balls first, and
+    again in four times the ball if that finds no cut.
     """
     n, mark, scans = len(piece.names), work.front.mark, work.front.counts
     patience = len(piece.lists[0].head) // _PATIENCE
-    limit, is_new = scans[SCANS] + patience, work.links
-    mark[:n], is_new[:, :n] = TARGET, 0
+    limit, ball = scans[SCANS] + patience, np.empty(n, np.int32)
+    is_new = np.zeros((2, n), np.bool_)  # By direction: this chase has listed it, but not tried it.
+    mark[:n] = TARGET
     heapq.heapify(suspects)
     while suspects and scans[SCANS] <= limit and not stopped(work.control):
-        key = heapq.heappop(suspects)
-        reach, s, direction = key >> 32, (key & 0xFFFFFFFF) >> 1, key & 1
+        reach, s, direction = heapq.heappop(suspects)
         if 2 * reach + k > n:
             break
         if mark[s] == REMOVED:
             continue
-        is_new[direction, s] = 0
-        ball = clear_ball(work, piece, s, direction, reach)
+        is_new[direction, s] = False
+        cleared = clear_ball(work, piece, s, direction, ball[:reach])
         found = paths(work, piece, s, direction, k)
-        for i in range(ball):
-            mark[work.queue[i]] = TARGET
+        for i in range(cleared):
+            mark[ball[i]] = TARGET
         if found == k or stopped(work.control):
-            heapq.heappush(suspects, key + (3 * reach << 32))
+            heapq.heappush(suspects, Suspect(4 * reach, s, direction))
             continue
         _split_off(work, piece, direction, k, sides)
         limit = scans[SCANS] + patience
@@ -160,26 +158,27 @@ def _chase(
                 work.counts[PEELED] += stop[v] - start[v]
                 for w in head[start[v] : stop[v]]:
                     if mark[w] != REMOVED and not is_new[opposite, w]:
-                        is_new[opposite, w] = 1
-                        heapq.heappush(suspects, _suspect(piece, w, opposite))
+                        is_new[opposite, w] = True
+                        heapq.heappush(suspects, _suspect(piece, wide(w), opposite))
 
 
 @step
-def _suspect(piece: PieceGraph, v: int, direction: int) -> int:
+def _suspect(piece: PieceGraph, v: int, direction: int) -> Suspect:
+    """The first ball has room for v and its neighbours."""
     start, stop, _ = piece.lists[direction]
-    return wide(stop[v] - start[v] + 1) << 32 | wide(v) << 1 | direction
+    return Suspect(stop[v] - start[v] + 1, v, direction)
 
 
 @kernel
 def _core(
     outer: PieceGraph, chosen: np.ndarray, k: int, index: np.ndarray, counts: np.ndarray
-) -> tuple[PieceGraph, list[int]]:
+) -> tuple[PieceGraph, list[Suspect]]:
     """The k-core of some vertices of a piece, and its suspects."""
-    piece = induced(outer, chosen, index, counts)
-    alive = first(len(chosen))
-    gone = peel(piece, k, degrees(piece, counts), alive, np.empty_like(alive), counts)
-    piece = induced(piece, alive[: len(chosen) - gone], index, counts)
-    suspects = [0][:0]
+    piece = pieces.induced(outer, chosen, index, counts)
+    alive = pieces.first(len(chosen))
+    gone = pieces.peel(piece, k, pieces.degrees(piece, counts), alive, np.empty_like(alive), counts)
+    piece = pieces.induced(piece, alive[: len(chosen) - gone], index, counts)
+    suspects = []
     for direction in range(piece.directions):
         was, now = outer.lists[direction], piece.lists[direction]
         for v in range(len(piece.names)):
@@ -197,17 +196,18 @@ def subgraphs(
 
     Progress is `total` less the vertices in unfinished pieces, if that is more than it was.
     """
-    waiting, final = [(graph, first(len(graph.names)))], [graph.names][:0]
+    waiting, final = [(graph, pieces.first(len(graph.names)))], []
     fewest, unfinished = _fewest(work.by_vertices, k), len(graph.names)
     while waiting and not stopped(work.control):
         outer, chosen = waiting.pop()
         unfinished -= len(chosen)
         piece, suspects = _core(outer, chosen, k, work.number, work.counts)
-        mark, sides = work.front.mark[: len(piece.names)], final[:0]
+        sides: list[np.ndarray] = []
+        mark = work.front.mark[: len(piece.names)]
         mark[:] = 0
         # Every edge cut of three vertices is a degree, and those are at least k.
         tiny = len(mark) <= 3 and not work.by_vertices
-        settled = tiny or assured(piece, work.by_vertices) >= k
+        settled = tiny or pieces.assured(piece, work.by_vertices) >= k
         if suspects and not settled:
             _chase(work, piece, k, suspects, sides)
         if not settled and len(_remaining(mark)) >= fewest:

@@ -27,7 +27,8 @@ def _descend(
         levels[i], bound = max(levels[i], assured(block, work.by_vertices)), least_degree(block)
         while levels[i] < bound and not stopped(work.control):
             work.front.mark[: len(block.names)] = 0
-            cut = sweep(work, block, bound, rng, found[:0])[1]
+            sides = found[:0]  # Never read. Numba cannot tell the type of a bare [].
+            _, cut = sweep(work, block, bound, rng, sides)
             levels[i], bound = bound if cut == bound else levels[i], cut
         for inner in subgraphs(work, block, levels[i] + 1, wide(0), rng):
             unfinished += len(inner)
@@ -37,12 +38,10 @@ def _descend(
         unfinished -= len(found[i])
         work.control[DONE] = max(work.control[DONE], n - unfinished)
         i += 1
+    members = np.empty(sum([len(names) for names in found]), np.int32)
     rows, size = np.empty((len(found), 3), np.int64), 0
     for i, names in enumerate(found):
         rows[i, 0], rows[i, 1], rows[i, 2] = len(names), levels[i], parents[i]
-        size += len(names)
-    members, size = np.empty(size, np.int32), 0
-    for names in found:
         for v in names:
             members[size] = v
             size += 1
