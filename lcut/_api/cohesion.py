@@ -9,9 +9,7 @@ from .._core.checks import Seed
 from .._core.convert import as_graph
 from .._core.families import Hierarchy, Subgraphs
 from .._core.graph import Graph
-from .._core.results import Stats
 from .._core.runner import Runner
-from .._core.sets import Sets
 from .._engine.cohesion import edge_levels, vertex_levels
 
 _ARCS_WORTH_A_THREAD = 2**14
@@ -90,7 +88,7 @@ def vertex_hierarchy(G: Any, *, seed: Seed = None, progress: bool = False) -> Hi
         sets, connectivity, parent, stats = vertex_levels.blocks(G._simple, 1, True, rng, runner)
     level = np.zeros(G.n, np.int32)
     np.maximum.at(level, sets.members, np.repeat(connectivity, sets.size))
-    return _hierarchy("vertex", G, sets, connectivity, parent, level, stats)
+    return Hierarchy("vertex", G._labels, sets, connectivity, parent, level, stats)
 
 
 def edge_hierarchy(G: Any, *, seed: Seed = None, progress: bool = False) -> Hierarchy:
@@ -120,23 +118,8 @@ def edge_hierarchy(G: Any, *, seed: Seed = None, progress: bool = False) -> Hier
     rng, progress, G = checks.generator(seed), checks.flag("progress", progress), as_graph(G)
     with _runner(G, progress) as runner:
         sets, connectivity, parent, level, stats = edge_levels.blocks(G, rng, runner)
-    return _hierarchy("edge", G, sets, connectivity, parent, level, stats)
+    return Hierarchy("edge", G._labels, sets, connectivity, parent, level, stats)
 
 
 def _runner(G: Graph, progress: bool) -> Runner:
     return Runner(len(G._out.head) > _ARCS_WORTH_A_THREAD, progress)
-
-
-def _hierarchy(
-    kind: str,
-    G: Graph,
-    sets: Sets,
-    connectivity: np.ndarray,
-    parent: np.ndarray,
-    level: np.ndarray,
-    stats: Stats,
-) -> Hierarchy:
-    order = sets.largest_first()
-    place = np.append(np.argsort(order), -1)
-    blocks = sets.take(order), connectivity[order], place[parent[order]]
-    return Hierarchy(kind, G._labels, *blocks, level, stats)

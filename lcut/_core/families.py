@@ -118,7 +118,10 @@ class Hierarchy:
         level: np.ndarray,
         stats: Stats,
     ) -> None:
-        """The blocks come in their final order, and a root's `parent` is -1."""
+        """The blocks come in any order, and a root's `parent` is -1."""
+        order = sets.largest_first()
+        place = np.append(np.argsort(order), -1)
+        sets, connectivity, parent = sets.take(order), connectivity[order], place[parent[order]]
         self.kind, self.max_k, self.stats = kind, int(connectivity.max(initial=0)), stats
         self._labels, self._sets, self._level = labels, sets, level
         self._connectivity, self._parent = connectivity, parent

@@ -4,6 +4,7 @@ import inspect
 import math
 import numbers
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import networkx as nx
@@ -75,7 +76,8 @@ def minimum_edge_cut(G: Graph, s: Any = None, t: Any = None, flow_func: None = N
     return set(cut.edges if cut else ()) or _empty_cut(G)
 
 
-def local_node_connectivity(
+def _local_connectivity(
+    kind: str,
     G: Graph,
     s: Any,
     t: Any,
@@ -84,19 +86,11 @@ def local_node_connectivity(
     residual: None = None,
     cutoff: Any = None,
 ) -> int:
-    return _flow(G, s, t, "vertex", cutoff).value
+    return _flow(G, s, t, kind, cutoff).value
 
 
-def local_edge_connectivity(
-    G: Graph,
-    s: Any,
-    t: Any,
-    flow_func: None = None,
-    auxiliary: None = None,
-    residual: None = None,
-    cutoff: Any = None,
-) -> int:
-    return _flow(G, s, t, "edge", cutoff).value
+local_node_connectivity = partial(_local_connectivity, "vertex")
+local_edge_connectivity = partial(_local_connectivity, "edge")
 
 
 def minimum_st_node_cut(
@@ -112,7 +106,8 @@ def minimum_st_edge_cut(
     return set(_flow(G, s, t, "edge").edge_cut().edges)
 
 
-def node_disjoint_paths(
+def _disjoint_paths(
+    kind: str,
     G: Graph,
     s: Any,
     t: Any,
@@ -121,19 +116,14 @@ def node_disjoint_paths(
     auxiliary: None = None,
     residual: None = None,
 ) -> Iterator[list[Any]]:
-    return _paths(G, s, t, "vertex", cutoff)
+    flow = _flow(G, s, t, kind, cutoff)
+    if not flow.value:
+        raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
+    yield from flow.paths()
 
 
-def edge_disjoint_paths(
-    G: Graph,
-    s: Any,
-    t: Any,
-    flow_func: None = None,
-    cutoff: Any = None,
-    auxiliary: None = None,
-    residual: None = None,
-) -> Iterator[list[Any]]:
-    return _paths(G, s, t, "edge", cutoff)
+node_disjoint_paths = partial(_disjoint_paths, "vertex")
+edge_disjoint_paths = partial(_disjoint_paths, "edge")
 
 
 def k_components(G: Graph, flow_func: None = None) -> dict[int, list[set[Any]]]:
@@ -167,13 +157,6 @@ def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> MaximumFlo
         raise nx.NetworkXError("source and sink are the same node")
     limit = None if cutoff is None else math.ceil(min(max(cutoff, 0), G.m + 1))
     return maximum_flow(G, s, t, kind, False, limit)
-
-
-def _paths(G: Graph, s: Any, t: Any, kind: str, cutoff: Any) -> Iterator[list[Any]]:
-    flow = _flow(G, s, t, kind, cutoff)
-    if not flow.value:
-        raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
-    yield from flow.paths()
 
 
 def _not_null(G: Graph) -> Graph:

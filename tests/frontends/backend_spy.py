@@ -19,10 +19,10 @@ from lcut._frontends.backend_info import get_info
 calls = Counter()
 
 
-def counted(function):
+def counted(name, function):
     @wraps(function)
     def wrapper(*arguments, **options):
-        calls[function.__name__] += 1
+        calls[name] += 1
         return function(*arguments, **options)
 
     return wrapper
@@ -38,7 +38,7 @@ def can_run(name, args, kwargs, strictly=backend.can_run):
 def pytest_sessionstart():
     backend.can_run = can_run
     for name in get_info()["functions"]:
-        setattr(backend, name, counted(getattr(backend, name)))
+        setattr(backend, name, counted(name, getattr(backend, name)))
 
 
 def pytest_sessionfinish():

@@ -19,19 +19,9 @@ from ..sweep.blocks import bridgeless_parts
 from ..sweep.edge_fans import EdgeWorkspace, Exits, new_workspace
 from ..sweep.frontier import REMOVED, SCANS, SEARCHES, SEEN, TARGET
 from ..sweep.order import random_order
+from . import peeling
 from .chase import LEVELS, chase
-from .peeling import (
-    CHASED,
-    PIECES,
-    READ,
-    SWEEPS,
-    WAITING,
-    PeeledGraph,
-    cut_off,
-    new_pieces,
-    peel,
-    take_piece,
-)
+from .peeling import CHASED, PIECES, READ, SWEEPS, WAITING, PeeledGraph, cut_off
 
 
 @kernel
@@ -73,10 +63,10 @@ def _decompose(
     mark, scans, counts = work.front.mark, work.front.counts, pieces.counts
     vertices = np.empty(len(part), np.int32)
     below = np.empty((LEVELS, len(pieces.suspects)), np.int32)
-    peel(pieces, mark)
+    peeling.peel(pieces, mark)
     streak = 0  # Sweeps in a row that met a cut.
     while True:
-        size, arcs = take_piece(pieces, mark, vertices)
+        size, arcs = peeling.take_piece(pieces, mark, vertices)
         if not size:
             return True
         control[DONE] = len(part) - counts[WAITING] - size
@@ -124,7 +114,7 @@ def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[n
     stats = dict.fromkeys(["sweeps", "sweep_cuts", "chase_cuts", "searches", "scans"], 0)
     if k == 2 and not G.directed:
         return runner.call(bridgeless_parts, G), stats
-    pieces, part = new_pieces(G, k), np.arange(G.n, dtype=np.int32)
+    pieces, part = peeling.new_pieces(G, k), np.arange(G.n, dtype=np.int32)
     work = new_workspace(G.n, len(pieces.lists[0].head))
     work.front.mark[:] = REMOVED  # Every vertex outside the piece being swept has this mark.
     runner.begin("vertices", G.n)
