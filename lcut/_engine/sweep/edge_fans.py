@@ -81,6 +81,7 @@ def _augment(work: EdgeWorkspace, entry: int) -> None:
 
 @step
 def _is_exit(exits: Exits, v: int, degree: int) -> bool:
+    """Whether a 28-bit hash of v, read as a fraction, is below degree / spacing."""
     mixed = (v + exits.salt) * 0x9E3779B1 & 0xFFFFFFFF
     mixed = (mixed ^ mixed >> 15) * 0x2C1B3C6D & 0xFFFFFFFF
     return (mixed >> 4) * exits.spacing < degree << 28
