@@ -43,6 +43,15 @@ def test_parallel_edges_are_read_once():
 
 
 @pytest.mark.parametrize("directed", [False, True])
+def test_the_capacities_that_a_multigraph_keeps_are_left_alone(directed):
+    G = clustered_graph(3, directed=directed, copies=4)
+    before = [G._capacity(direction).tolist() for direction in G._directions]
+    for k in 10, 20, 30:
+        lcut.k_edge_subgraphs(G, k, seed=0)
+    assert [G._capacity(direction).tolist() for direction in G._directions] == before
+
+
+@pytest.mark.parametrize("directed", [False, True])
 def test_the_paper_takes_over_beyond_its_bound(directed, monkeypatch):
     monkeypatch.setattr(sweep, "_papers_bound", lambda G, k: float(G.m))
     G = clustered_graph(3, directed=directed)
