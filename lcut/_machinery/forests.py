@@ -6,11 +6,10 @@ the k forests. All deletions together take O(km log² n) time.
 
 import numpy as np
 
-from .._core.jit import kernel
+from .._core.jit import kernel, wide
 from .._core.runner import stopped
 from .current import Current, delete, show
 from .holm import DELETED, REPLACEMENTS, SCANS, SPARE, Forests, link, replace
-from .tours import wide
 
 
 @kernel

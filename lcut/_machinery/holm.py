@@ -18,10 +18,10 @@ from typing import NamedTuple
 import numpy as np
 from numba.typed import List
 
-from .._core.jit import kernel
+from .._core.jit import kernel, wide
 from . import tours as tour
 from .current import Current
-from .tours import ITEM, MARKS, wide
+from .tours import ITEM, MARKS
 
 SPARE, DELETED = np.iinfo(np.int32).max, 0  # The `forest` of an edge that is in none.
 SCANS, REPLACEMENTS = 1, 2  # Slots of Forests.counts, after that of the tours.

@@ -13,7 +13,7 @@ from numba.typed import List
 
 from .._core import runner
 from .._core.graph import Graph
-from .._core.jit import kernel
+from .._core.jit import kernel, wide
 from .._core.results import Partition, Stats
 from .._core.runner import DONE, STOP, stopped
 from . import holm, intersection, tours, twin
@@ -223,7 +223,7 @@ def _detect(box: list[_Runs], s: int, inward: int) -> int:
 def _start(box: list[Pieces], forests: int) -> None:
     pieces = box[0]
     grow(pieces.graph, pieces.forests, forests, pieces.control)
-    split(pieces, tours.wide(0), len(pieces.order))
+    split(pieces, wide(0), len(pieces.order))
 
 
 @kernel

@@ -5,20 +5,14 @@ vertex, and the two nodes a and a + 1 for each edge, which enclose what lies bey
 `tours` has a row for each node. A row of zeros is a node on its own, and row 0 is no node.
 """
 
-from collections.abc import Callable
-from typing import Any, cast
-
 import numpy as np
 
-from .._core.jit import kernel, step
+from .._core.jit import kernel, step, wide
 
 # BELOW counts a node's descendants. ITEM is the caller's. MARKS has two bits that the caller
 # sets, and above them the same two for the node's whole subtree.
 LEFT, RIGHT, PARENT, BELOW, MARKS, ITEM = range(6)
 ROTATIONS = 0  # A slot of `counts`.
-
-# Numba compiles a function again for each width of integer, and each constant, that it is passed.
-wide = cast(Callable[[Any], int], np.int64)
 
 
 @kernel
