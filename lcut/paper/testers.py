@@ -89,7 +89,7 @@ def component_arcs(problem: Problem, size: int) -> int:
     ends = 1 if directed else 2
     inside = size * (size - 1 if d is None else d) // ends
     if kind == "edge":
-        return inside * ends
+        return inside if directed else 2 * inside
     return split_size(inside + size * (k - 1) if d is None else size * d)
 
 
