@@ -12,6 +12,7 @@ from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbclient.output_widget import OutputWidget
 
 _LONGEST_SOCKET_FOLDER = 70  # A socket's whole path may have 103 bytes.
 
@@ -22,6 +23,16 @@ class Run(NamedTuple):
     name: str
     notebook: Any
     error: str | None = None
+
+
+class _MuteOutput(OutputWidget):
+    """An output widget that sends nothing back to the kernel.
+
+    nbclient would use the socket on which it awaits the cell's reply, and can then wait for ever.
+    """
+
+    def sync_state(self) -> None:
+        pass
 
 
 def run_all(paths: list[Path], workers: int) -> list[Run]:
@@ -58,7 +69,9 @@ def _run(path: Path, managers: list[Any]) -> Run:
         with tempfile.TemporaryDirectory(dir="/tmp" if long else None) as private:
             if os.name == "posix":  # Sockets in a private folder, and no open port.
                 manager.transport, manager.ip = "ipc", os.path.join(private, "kernel")
-            NotebookClient(notebook, km=manager, timeout=None).execute(
+            client = NotebookClient(notebook, km=manager, timeout=None)
+            client.widget_registry["@jupyter-widgets/output"]["OutputModel"] = _MuteOutput
+            client.execute(
                 cwd=str(path.parent), env=os.environ | {"LCUT_QUIET": "1"}, cleanup_kc=True
             )
     except CellExecutionError as error:

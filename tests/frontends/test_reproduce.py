@@ -172,6 +172,14 @@ def test_notebooks_run_side_by_side(tmp_path):
     assert [run.error for run in running.run_all(sorted(tmp_path.iterdir()), 2)] == [None, None]
 
 
+def test_an_output_widget_is_not_answered(tmp_path):
+    show = "import ipywidgets\nout = ipywidgets.Output()\nwith out:\n    print('caught')"
+    write(tmp_path / "w.ipynb", notebook(show, "len(out.outputs)"))
+    [run] = running.run_all([tmp_path / "w.ipynb"], 1)
+    first, second = run.notebook.cells
+    assert first.outputs == [] and second.outputs[0].data["text/plain"] == "0"
+
+
 def test_an_interrupt_ends_the_kernels_and_starts_no_more(tmp_path):
     for name in "ab":
         cell = f"import time\nopen('{name}', 'w')\ntime.sleep(300)\nopen('finished', 'w')"
