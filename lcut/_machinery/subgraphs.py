@@ -12,6 +12,7 @@ import numpy as np
 from numba.typed import List
 
 from .._core import runner
+from .._core.csr import Lists
 from .._core.graph import Graph
 from .._core.jit import kernel, wide
 from .._core.results import Partition, Stats
@@ -113,11 +114,9 @@ class CurrentGraph:
         return [Piece(self, low, high, detected) for low, high in rows]
 
     def _compiled(self, question: Question, runs: int, rng: np.random.Generator) -> Detect:
-        out, into = self._state.graph.out, self._state.graph.into
+        lists = self._state.graph.out, self._state.graph.into
         work = self._work = self._work or twin.new_run_space(self.n, 2 * self.m)
-        views = twin.uncounted_view(out, into, twin.EDGE), twin.uncounted_view(into, out, twin.EDGE)
-        limits = twin.limits(question, work)
-        box = _boxed(_Runs(views, work, *limits, runs, rng, self._runner.control))
+        box = _boxed_runs(lists, work, twin.limits(question, work), runs, rng, self._runner.control)
 
         def search(s: int, direction: str) -> Removable | None:
             size = self._call(_detect, s, int(direction == "in"), box=box)
@@ -192,11 +191,9 @@ class Piece:
 
 
 class _Runs(NamedTuple):
-    views: tuple[twin.View, twin.View]  # Out and in.
+    lists: tuple[Lists, Lists]  # Out and in.
     work: twin.RunSpace
-    k: int
-    delta: int
-    budget: int
+    limits: tuple[int, int, int]
     runs: int
     rng: np.random.Generator
     control: np.ndarray
@@ -210,10 +207,26 @@ def _boxed(bundle: Any) -> Any:
 
 
 @kernel
+def _boxed_runs(
+    lists: tuple[Lists, Lists],
+    work: twin.RunSpace,
+    limits: tuple[int, int, int],
+    runs: int,
+    rng: np.random.Generator,
+    control: np.ndarray,
+) -> Any:
+    """Bundled here, since Numba takes half a millisecond to type a tuple that holds a generator."""
+    return _boxed(_Runs(lists, work, limits, runs, rng, control))
+
+
+@kernel
 def _detect(box: list[_Runs], s: int, inward: int) -> int:
-    views, work, k, delta, budget, runs, rng, control = box[0]
+    lists, work, (k, delta, budget), runs, rng, control = box[0]
+    # Made here, so that the compiler drops the other modes and the counting of queries.
+    uncounted = work.counts[:0]
+    view = twin.View(lists[inward], uncounted, lists[inward], uncounted, wide(twin.EDGE))
     for _ in range(runs):
-        size = twin.detect_component(views[inward], work, s, k, delta, budget, rng, control)
+        size = twin.detect_component(view, work, s, k, delta, budget, rng, control)
         if size or stopped(control):
             return size
     return 0

@@ -121,9 +121,13 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
             continue
         end = entry if exits.spacing and _is_exit(exits, v, stop[v] - start[v]) else 0
         a, last = start[v], stop[v]
-        while a < last and not end:
+        while not end:
+            while a < last and mark[unsigned(head[unsigned(a)])] & (SEEN | REMOVED):
+                a += 1  # Most arcs end here. A loop of their own compiles to faster code.
+            if a == last:
+                break
             w = unsigned(head[unsigned(a)])
-            if not (mark[w] & (SEEN | REMOVED) or (flowing and not _room(work, a))):
+            if not flowing or _room(work, a):
                 frontier.discover(front, size, w, entry, b)
                 arc[size] = a
                 if not mark[w]:
