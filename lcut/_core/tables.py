@@ -2,7 +2,7 @@
 
 Files and DataFrames share these rules. A file's first row may be an edge, so `usual_ends` asks more
 of it than `named_ends` does of a DataFrame's headings. Next each reader looks at the values, and
-if they leave it open, `only_ends` tries every word for the ends.
+warns if `only_ends` disagrees. That chooses no columns: `parent` and `child` may head yes and no.
 """
 
 import re
@@ -130,7 +130,7 @@ def end_columns(table: Any) -> tuple[Any, Any]:
 
 
 def _likely_ends(table: Any) -> Ends | None:
-    """The two columns that are not data, that draw on one set of values, or that headings hint."""
+    """The two columns that are not data, or the two that plainly draw on one set of values."""
     cells = list(map(str, table.columns))
     values = {
         i: set(map(str, column.drop_duplicates() if column.dtype != object else column))
@@ -146,18 +146,17 @@ def _likely_ends(table: Any) -> Ends | None:
         for i, j in combinations(values, 2)
     }
     second, best = sorted([0.0, 0.0, *shared.values()])[-2:]
-    ends, pair = only_ends(cells), max(shared, key=shared.__getitem__, default=(0, 0))
+    if best < 0.2 or best == second:
+        return None
+    pair = max(shared, key=shared.__getitem__)
     # A first column without repeats may just number the rows.
     leading = pair == (0, 1) and len(values[0]) < len(table)
-    if best >= 0.2 and best > second and (leading or best >= 2 * second):
-        if ends and len({*ends, *pair}) == 3:
-            cause = f"columns {pair} were read as the ends, but the headings suggest {ends}"
-            warnings.warn(f"{cause}; pass just the two", stacklevel=6)
-        return pair
-    # x and y may be coordinates, and `id,v1,v2,v3` may list triangles.
-    if not (ends or named_ends(cells, ["x y"])) and values.keys() <= {0, 1, 2}:
-        ends = shifted_ends(cells, (list(map(str, row)) for row in table.head(200).to_numpy()))
-    return ends if ends and values.keys() >= set(ends) else None
+    if not leading and best < 2 * second:
+        return None
+    if (named := only_ends(cells)) and len({*named, *pair}) == 3:
+        cause = f"columns {pair} were read as the ends, but the headings suggest {named}"
+        warnings.warn(f"{cause}; pass just the two", stacklevel=6)
+    return pair
 
 
 def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:

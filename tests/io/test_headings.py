@@ -1,7 +1,5 @@
 """A table gives the same graph as a file, as a DataFrame and as a list of dicts."""
 
-import io
-
 import pandas as pd
 import pytest
 
@@ -28,18 +26,10 @@ def table(headings, kinds):
     [
         ("source,target", "th"),
         ("id,ToNodeId,FromNodeId", "nht"),
-        ("dept,parent,child", "wth"),
-        ("dept,child,parent", "wth"),
-        ("dept,site,parent_id,child_id", "woth"),
-        ("receiver,sender", "ht"),
-        ("Sender,Topic,Recipient", "twh"),
-        ("dept,row,col", "wth"),
-        ("i,j", "th"),
-        ("dept,source,dst", "wth"),
-        ("Amt,von,nach", "wth"),
-        ("citing,cited,field", "thw"),
-        ("head,relation,tail", "twh"),
-        ("id,node1,node2", "nth"),
+        ("sender,recipient,topic", "thw"),
+        ("parent,child", "th"),
+        ("origin,dept,destination", "twh"),
+        ("dept,src,dst", "wth"),
     ],
 )
 def test_a_table_gives_one_graph_in_every_form(read, headings, kinds):
@@ -50,23 +40,6 @@ def test_a_table_gives_one_graph_in_every_form(read, headings, kinds):
         Graph.from_edges(frame.to_dict("records"), directed=True),
     ):
         assert (G.labels, G.edges()) == (("Ann", "Bob", "Cy", "Dorothy"), ARCS)
-
-
-@pytest.mark.parametrize(
-    ("text", "arcs"),
-    [
-        ("id,node1,node2\n1,2,3\n2,3,4\n3,4,1\n4,1,2\n", [(1, 2), (2, 3), (3, 4), (4, 1)]),
-        ("dept,von,nach\nHR,Ann,Ulm\nSales,Bob,Bonn\n", [("Ann", "Ulm"), ("Bob", "Bonn")]),
-        ("dst,source,dept\nUlm,Ann,HR\nBonn,Bob,Sales\n", [("Ann", "Ulm"), ("Bob", "Bonn")]),
-        (
-            "subject,predicate,object\nAnn,likes,tea\nBob,sells,jam\n",
-            [("Ann", "tea"), ("Bob", "jam")],
-        ),
-    ],
-)
-def test_headings_settle_what_the_values_leave_open(read, text, arcs):
-    frame = pd.read_csv(io.StringIO(text))
-    assert read(text, directed=True).edges() == as_graph(frame, directed=True).edges() == arcs
 
 
 @pytest.mark.parametrize(
@@ -84,16 +57,25 @@ def test_headings_that_leave_it_open_are_refused_in_every_form(refused, headings
         as_graph(frame)
 
 
-@pytest.mark.parametrize("text", ["u,v\nA,Bob\n", "Ann,Bob,parent,child\nCy,Dorothy,boss,clerk\n"])
-def test_rarer_headings_may_be_an_edge(refused, text):
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u,v\nA,Bob\n",
+        "Ann,Bob,parent,child\nCy,Dorothy,boss,clerk\n",
+        "Person,Friend,parent,child\nAnn,Bob,yes,no\nCy,Dorothy,no,yes\n",
+    ],
+)
+def test_rarer_headings_choose_no_columns_of_a_file(refused, text):
     refused(text, 1, "header or an edge")
 
 
-@pytest.mark.parametrize("headings", ["id,x,y", "id,v1,v2,v3"])
-def test_points_and_triangles_are_no_edges(headings):
-    frame = pd.DataFrame(dict.fromkeys(headings.split(","), range(5)))
+@pytest.mark.parametrize(
+    "headings", ["id,x,y", "user,interaction,day", "year,score1,score2", "id,lat1,lat2"]
+)
+def test_a_table_of_other_data_is_no_list_of_edges(headings):
+    columns = range(5), range(10, 15), range(20, 25)
     with pytest.raises(ValueError, match="which two"):
-        as_graph(frame)
+        as_graph(pd.DataFrame(dict(zip(headings.split(","), columns, strict=True))))
 
 
 def test_headings_that_disagree_with_the_columns_read_draw_a_warning(read):
