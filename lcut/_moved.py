@@ -11,7 +11,12 @@ MOVED = {
     "lcut._cohesion.results": "lcut._core.families",
     "lcut._cohesion.sets": "lcut._core.sets",
     "lcut._edge_connectivity.api": "lcut._api.edge_connectivity",
+    "lcut._edge_connectivity.sweep": "lcut._engine.sweep.edges",
     "lcut._edge_subgraphs.api": "lcut._api.edge_subgraphs",
+    "lcut._edge_subgraphs.current": "lcut._machinery.current",
+    "lcut._edge_subgraphs.forests": "lcut._machinery.forests",
+    "lcut._edge_subgraphs.holm": "lcut._machinery.holm",
+    "lcut._edge_subgraphs.tours": "lcut._machinery.tours",
     "lcut._local_cuts.algorithm1": "lcut.paper.local_cuts",
     "lcut._local_cuts.api": "lcut._api.local_cuts",
     "lcut._local_cuts.goldreich_ron": "lcut._rivals.goldreich_ron",
@@ -19,6 +24,7 @@ MOVED = {
     "lcut._testers.api": "lcut._api.testers",
     "lcut._vertex_connectivity.api": "lcut._api.vertex_connectivity",
     "lcut._vertex_connectivity.certificate": "lcut._machinery.certificate",
+    "lcut._vertex_connectivity.sweep": "lcut._engine.sweep.vertices",
 }
 _PACKAGES = {name.rpartition(".")[0] for name in MOVED}
 

@@ -114,11 +114,11 @@ class Fingerprints:
         if plain or isinstance(value, Oracle):
             return [_attributes(value)]
         with suppress(Exception):  # Anything may fail to be pickled, in any way.
-            return [_pickled(value)]
+            return [pickle_hash(value)]
         return [type(value), _attributes(value)]
 
 
-def _pickled(value: Any) -> str:
+def pickle_hash(value: Any) -> str:
     """joblib's hash of the pickle. Checkpoints know a moved class by its former module."""
     from joblib.hashing import NumpyHasher
 

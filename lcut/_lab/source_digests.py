@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._core.graph import Graph
-from .fingerprints import SCALARS
+from .fingerprints import SCALARS, pickle_hash
 
 
 def source_digest(value: Any) -> str:
@@ -35,8 +35,6 @@ def _released() -> dict[str, str]:
 
 def _described(value: Any, within: tuple[Any, ...] = ()) -> Any:
     """Functions by their source and the constants bound in them; data by its content."""
-    import joblib
-
     describe = partial(_described, within=(*within, value))
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, SCALARS):
@@ -64,7 +62,7 @@ def _described(value: Any, within: tuple[Any, ...] = ()) -> Any:
             [describe(each) for each in (value.items() if isinstance(value, dict) else value)]
         )
     with suppress(PicklingError):
-        return joblib.hash(value)
+        return pickle_hash(value)
     return describe([type(value).__qualname__, getattr(value, "__dict__", None)])
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import lcut
+from lcut._moved import MOVED
 
 STORED = Path(__file__).parent / "stored"
 
@@ -108,3 +109,20 @@ def test_a_process_that_has_not_imported_lcut_opens_them():
     content = (STORED / "cohesion.pickle").read_bytes()
     printed = subprocess.check_output([sys.executable, "-c", code], input=content)
     assert printed.strip() == b"<Subgraphs: 2 sets of sizes [4; 3]>"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "_edge_connectivity.sweep:smallest_side",
+        "_vertex_connectivity.sweep:smallest_side",
+        "_edge_subgraphs.current:current_graph",
+        "_edge_subgraphs.forests:grow",
+        "_edge_subgraphs.holm:new_forests",
+        "_edge_subgraphs.tours:ROTATIONS",
+    ],
+)
+def test_what_released_notebooks_import_is_still_there(name):
+    former = pkgutil.resolve_name(f"lcut.{name}")
+    module, _, attribute = name.partition(":")
+    assert former is pkgutil.resolve_name(f"{MOVED[f'lcut.{module}']}:{attribute}")

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import lcut
@@ -243,6 +244,23 @@ def test_a_checkpoint_from_the_first_release_resumes(tmp_path):
         with pytest.warns(UserWarning, match="has 4 trials from before"):
             table = experiments.run(names["trial"], names["GRID"], seeds, checkpoint=path)
         assert table["size"].tolist() == [63] * seeds + [39] * seeds and names["ran"] == ran
+
+
+def test_a_first_release_checkpoint_that_holds_moved_classes_resumes(tmp_path):
+    path = shutil.copy(STORED / "classes.jsonl", tmp_path)
+    names = runpy.run_path(STORED / "classes_experiment.py")
+    with pytest.warns(UserWarning, match="has 2 trials from before"):
+        table = experiments.run(names["trial"], names["GRID"], checkpoint=path)
+    assert table["value"].tolist() == ["Arc", "type"] and names["ran"] == []
+
+
+@pytest.mark.parametrize("method", ["sweep", "paper", "chechik", "baseline"])
+def test_a_later_call_leaves_a_results_fingerprint_alone(method):
+    G = lcut.Graph.from_edges(10 * np.array(generators.cascade(12).edges()))
+    result = lcut.k_edge_subgraphs(G, 2)
+    before = fingerprints.Fingerprints()(result)
+    lcut.k_edge_subgraphs(G, 3, method=method)
+    assert fingerprints.Fingerprints()(result) == before
 
 
 def test_a_checkpoint_whose_digests_cover_moved_code_resumes(tmp_path):
