@@ -63,7 +63,7 @@ def test_imports_run_one_way():
 def test_the_paper_package_is_short_and_plain():
     assert sum(len(path.read_bytes().splitlines()) for path in PAPER) < 900
     for path, tree in PAPER.items():
-        machinery = re.compile(r"numba|thread|tqdm|\.jit\.|\.runner\.")
+        machinery = re.compile(r"numba|thread|tqdm|\.(jit|runner)\b")
         assert list(filter(machinery.search, imported(tree, "lcut.paper"))) == []
         functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
         assert [f.name for f in functions if f.end_lineno - f.lineno >= 40] == [], path

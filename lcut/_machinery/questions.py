@@ -1,6 +1,6 @@
 """What a detector is asked, and how a plain-Python one is run and its answer checked."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from itertools import filterfalse
 from typing import Any, NamedTuple, TypeAlias
@@ -26,14 +26,18 @@ class Detector(NamedTuple):
         The least probability that a run finds a component, if one around s is within `delta`.
     counts_vertices : bool
         Whether `delta` is a number of vertices, and not of arcs.
-    compiled : bool
-        Whether it is Algorithm 1, whose compiled twin then runs on stored graphs.
+    twin_of : callable or None
+        Algorithm 1. While `run` is that very function, its compiled twin runs on stored graphs.
     """
 
     run: Run
     success: float = 1 / 2
     counts_vertices: bool = False
-    compiled: bool = False
+    twin_of: Run | None = None
+
+    @property
+    def compiled(self) -> bool:
+        return self.run is self.twin_of
 
 
 class Question(NamedTuple):
@@ -75,7 +79,7 @@ def opposite(direction: str) -> str:
 
 def in_labels(G: Graph, out: Lists, into: Lists) -> tuple[Read, dict[Any, int]]:
     """A reader of some lists on G's vertices as they are at the time, and each label's index."""
-    labels = list(G.labels)
+    labels = G._labels.of(np.arange(G.n))
     index = {label: v for v, label in enumerate(labels)}
 
     def read(label: Any, direction: str) -> Iterable[Any]:
@@ -102,6 +106,8 @@ def run_plain(
     else:
         graph, root = Residual(onward), s
     answer = question.detector.run(graph, root, k, question.delta, rng)
+    if isinstance(answer, Iterator):  # What a generator raises is the detector's own exception.
+        answer = list(answer)
 
     def false(fault: str) -> ValueError:
         return ValueError(

@@ -99,20 +99,17 @@ class SeparatorSearch:
 
     def first_component(self, batches: list[Batch]) -> Side | None:
         """Run each batch (starts, question, direction, rng) until a run finds a component."""
-        if all(question.detector.compiled for _, question, *_ in batches):
-            outcomes = iter(self._runner.map(self._run_compiled, batches))
-        else:  # On the caller's thread, and no further than the first find.
-            outcomes = map(self._run_plain, batches)
+        compiled = all(question.detector.compiled for _, question, *_ in batches)
+        outcomes = self._runner.map(self._run_compiled, batches) if compiled else []
         first = None
-        for (_, question, direction, _), (vertices, runs, scans) in zip(
-            batches, outcomes, strict=True
-        ):
+        for i, (_, _, direction, _) in enumerate(batches):
+            vertices, runs, scans = outcomes[i] if compiled else self._run_plain(batches[i])
             self.stats["local_runs"] += runs
             self.stats["local_scans"] += scans
             if len(vertices) and not first:
                 side = Side(0, vertices, direction, "local")
                 first = side._replace(size=len(np.unique(sides.crossing(self._G, side)[2])))
-                if not question.detector.compiled:
+                if not compiled:  # The other batches have not run yet.
                     break
         return first
 

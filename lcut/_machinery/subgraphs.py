@@ -23,7 +23,7 @@ from .pieces import FOUND, REMOVED, SCANS, Pieces, carve, new_pieces, small_side
 from .questions import Question, in_labels, run_plain
 
 
-class Removable(list[int]):
+class Removable(tuple[int, ...]):
     """Vertices that fewer than k edges leave or enter. Only a search makes these."""
 
 
@@ -41,8 +41,6 @@ class CurrentGraph:
     ----------
     n, m : int
         Those of the input.
-    pieces : list of Piece
-        Its strong components at the start, but for single vertices.
     edges : ndarray
         A row (tail, head) for each edge of the input.
     forest : ndarray
@@ -62,11 +60,21 @@ class CurrentGraph:
         counts = "global_cuts", "component_cuts", "local_calls", "local_components", "local_scans"
         self._counts: Stats = dict.fromkeys(counts, 0)
         self._work: twin.RunSpace | None = None
+        self._forests = forests
+        self._pieces: list[Piece] = []
         self._call(_start, forests)
-        self.pieces = self._new_pieces(False)
+        self._new_pieces(False)
+
+    @property
+    def pieces(self) -> list["Piece"]:
+        """Those of two or more vertices. At the start they are the strong components."""
+        return [piece for piece in self._pieces if piece._high - piece._low > 1]
 
     def local_search(self, question: Question, runs: int, rng: np.random.Generator) -> Detect:
         """A function of a vertex and a direction: the first component that `runs` runs find."""
+        if question.split:
+            raise ValueError("the current graph is searched for edge components alone")
+        self._check_certified(question.k + 1)
         self._counts |= {"delta": question.delta, "runs": runs}
         prepare = self._compiled if question.detector.compiled else self._plain
         search = prepare(question, runs, rng)
@@ -103,6 +111,10 @@ class CurrentGraph:
         """The pieces in the input's labels, with the work that they took."""
         return Partition(self._G._labels, self._state.part, {"method": method, **self.stats})
 
+    def _check_certified(self, k: int) -> None:
+        if 0 < self._forests < k:  # A side could have further edges, out of view.
+            raise ValueError(f"cuts below {k} need {k} forests; this graph has {self._forests}")
+
     def _call(self, function: Callable[..., Any], *arguments: Any, box: Any = None) -> Any:
         answer = self._runner.call(function, self._box if box is None else box, *arguments)
         if self._runner.control[STOP]:
@@ -111,7 +123,9 @@ class CurrentGraph:
 
     def _new_pieces(self, detected: bool) -> list["Piece"]:
         rows = self._state.found[: self._state.counts[FOUND]].tolist()
-        return [Piece(self, low, high, detected) for low, high in rows]
+        pieces = [Piece(self, low, high, detected) for low, high in rows]
+        self._pieces += pieces
+        return pieces
 
     def _compiled(self, question: Question, runs: int, rng: np.random.Generator) -> Detect:
         lists = self._state.graph.out, self._state.graph.into
@@ -158,6 +172,7 @@ class Piece:
     def gabow_cut(self, k: int) -> Removable | None:
         """One side of a cut of fewer than k edges, by Gabow's algorithm, or None."""
         graph, size = self._graph, self._high - self._low
+        graph._check_certified(k)
         if size > 1:
             graph._counts["component_cuts" if self._detected else "global_cuts"] += 1
             side = graph._call(_cut, self._low, self._high, min(k, graph.m + 1))

@@ -74,6 +74,8 @@ def mode_of(question: Question) -> int:
 
 def limits(question: Question, work: RunSpace) -> tuple[int, int, int]:
     """The question's k, delta and budget as small numbers: no search can scan more than all."""
+    if question.k > 0 and question.budget < 1:
+        raise ValueError(f"a search needs an arc to sample; got a budget of {question.budget}")
     most = len(work.ends)
     return min(question.k, most), min(question.delta, most), min(question.budget, most + 1)
 

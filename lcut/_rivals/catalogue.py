@@ -25,6 +25,11 @@ def chosen(argument: str, detector: str | Run, kind: str, directed: bool) -> Det
     """
     if callable(detector):
         return Detector(detector)
+    if isinstance(detector, Detector):
+        raise ValueError(
+            f"{argument} must be a name or a function, such as this Detector's `run`; only the "
+            "functions of lcut.paper take a Detector"
+        )
     if checks.choice(argument, detector, DETECTORS) == "goldreich-ron" and (
         directed or kind == "vertex"
     ):

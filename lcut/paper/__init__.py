@@ -11,8 +11,8 @@ Section           Module                   Start at
 
 This is the code that ``method="paper"`` and the testers run. It makes every choice that a theorem
 depends on, and leaves the inner loops to compiled machinery. The functions of `lcut` check their
-arguments and then call these, which check none. To change an algorithm, copy its function and
-call the copy:
+arguments and then call these, which check none. To change an algorithm, copy its function, import
+the names that it uses from the same module, and call the copy as you would the original:
 
 >>> import numpy as np
 >>> import lcut

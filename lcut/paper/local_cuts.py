@@ -33,6 +33,7 @@ __all__ = [
     "search_budget",
     "split_graph",
     "split_size",
+    "uniform_arc",
     "vertex_component",
     "vertex_question",
 ]
@@ -62,7 +63,8 @@ def search_budget(k: int, delta: int) -> int:
     return 2 * k * (delta + k)
 
 
-def _uniform(processed: list[Arc], rng: np.random.Generator) -> Arc:
+def uniform_arc(processed: list[Arc], rng: np.random.Generator) -> Arc:
+    """Algorithm 1's sample: each processed arc is as likely as any other."""
     return processed[int(rng.random() * len(processed))]
 
 
@@ -74,7 +76,7 @@ def algorithm1(
     rng: np.random.Generator,
     *,
     budget: int | None = None,
-    sample: Callable[[list[Arc], np.random.Generator], Arc] = _uniform,
+    sample: Callable[[list[Arc], np.random.Generator], Arc] = uniform_arc,
     watch: Callable[[Round], object] = lambda _: None,
 ) -> set[Any] | None:
     """One run of procedure DetectComponent: a minimal k-edge-out component around s, or None.
@@ -127,7 +129,7 @@ def path_to(tree: Tree, v: Any) -> list[Arc]:
 
 # On a stored graph a compiled twin stands in for `algorithm1`. It makes the same choices, arc for
 # arc, and takes its budget from the question.
-ALGORITHM_1 = Detector(algorithm1, success=1 / 2, compiled=True)
+ALGORITHM_1 = Detector(algorithm1, success=1 / 2, twin_of=algorithm1)
 
 
 def edge_question(detector: Detector, k: int, arcs: int, vertices: int | None = None) -> Question:

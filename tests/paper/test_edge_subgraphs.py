@@ -15,7 +15,7 @@ from lcut import generators
 from lcut._core.runner import DONE, STOP, Runner
 from lcut._rivals import chechik
 from lcut.paper import edge_subgraphs
-from lcut.paper.local_cuts import ALGORITHM_1, Detector, edge_question
+from lcut.paper.local_cuts import ALGORITHM_1, Detector, edge_question, vertex_question
 
 from support import exhaustive_subgraphs, igraph_subgraphs, real_graph, shared_cases, small_graphs
 
@@ -221,13 +221,38 @@ def test_a_changed_scheme_cannot_hand_the_kernels_what_is_no_cut():
         piece.remove([0, 7])
     with pytest.raises(ValueError, match="s must be a number from 0 to n - 1 = 24"):
         detect(25, "out")
-    component = piece.gabow_cut(3)
+    with pytest.raises(ValueError, match="cuts below 4 need 4 forests; this graph has 3"):
+        piece.gabow_cut(4)
+    with pytest.raises(ValueError, match="cuts below 4 need 4 forests"):
+        graph.local_search(edge_question(ALGORITHM_1, 3, 20), 1, None)
+    with pytest.raises(ValueError, match="edge components alone"):
+        graph.local_search(vertex_question(ALGORITHM_1, 2, 20), 1, None)
+    component = doubled = piece.gabow_cut(3)
+    doubled += component
+    with pytest.raises(TypeError, match="only what gabow_cut"):
+        piece.split(doubled)
     _, (edge, *_) = piece.remove(component)
     with pytest.raises(ValueError, match="not all in this piece"):
         piece.remove(component)
     for e in graph.edges.tolist().index(edge), -1, graph.m:
         with pytest.raises(ValueError, match="in none of the forests"):
             graph.delete(e)
+
+
+@both_kinds
+def test_a_current_graph_can_go_on_to_a_larger_k(directed):
+    rng = np.random.default_rng(0)
+    edges = (60 * rng.random((400 if directed else 200, 2)) ** 2).astype(int)  # Nested cores.
+    G = lcut.Graph.from_edges(edges, directed=directed)
+    graph, sizes = edge_subgraphs.CurrentGraph(G), set()
+    for k in range(1, 7):
+        if k % 2:
+            edge_subgraphs.cut_and_split(graph.pieces, k)
+        else:
+            edge_subgraphs.scheme(graph, k, 10, ALGORITHM_1, rng)
+        assert set(graph.result("paper")) == igraph_subgraphs(G, k)
+        sizes.add(len(graph.result("paper")))
+    assert len(sizes) > 3
 
 
 @pytest.mark.parametrize(

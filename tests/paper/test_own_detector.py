@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import lcut
 from lcut import detectors, generators
-from lcut.paper import local_cuts, vertex_connectivity
+from lcut.paper import edge_subgraphs, local_cuts, vertex_connectivity
 
 from support import clustered_graph, exhaustive_subgraphs, igraph_subgraphs, small_graphs
 
@@ -69,6 +69,12 @@ def test_the_twin_takes_its_budget_from_the_paper_package(monkeypatch):
     monkeypatch.setattr(local_cuts, "search_budget", lambda k, delta: 7)
     ring = generators.ring_lattice(100, 3)
     assert lcut.local_edge_cut(ring, 0, 2, 5, p=0.5).scans == 2 * 7 + 11
+    monkeypatch.setattr(local_cuts, "search_budget", lambda k, delta: 0)
+    for function in partial(lcut.k_edge_subgraphs, k=3), lcut.vertex_connectivity:
+        with pytest.raises(ValueError, match="got a budget of 0"):
+            function(ring, method="paper")
+    with pytest.raises(ValueError, match="got a budget of 0"):
+        lcut.local_edge_cut(ring, 0, 2, 5)
 
 
 def test_the_three_vertex_functions_call_it_with_labels_on_the_callers_thread():
@@ -183,6 +189,23 @@ def test_a_false_component_is_an_error(application, answer, fault):
         application(detector=lambda graph, s, *_: answer(s), seed=0)
 
 
+@pytest.mark.parametrize("application", APPLICATIONS.values(), ids=APPLICATIONS)
+def test_a_detectors_own_exception_passes_through(application):
+    with pytest.raises(StopIteration):
+        application(detector=lambda *_: next(iter([])), seed=0)
+    with pytest.raises(TypeError, match="has no len"):
+        application(detector=lambda *_: (len(i) for i in [1]), seed=0)
+
+
+def test_algorithm_1_with_another_run_is_not_replaced_by_the_twin():
+    changed, rng = local_cuts.ALGORITHM_1._replace(run=blind), np.random.default_rng(0)
+    found = [
+        edge_subgraphs.maximal_subgraphs(generators.cascade(40), 3, detector, rng).stats
+        for detector in (local_cuts.ALGORITHM_1, changed)
+    ]
+    assert found[0]["local_components"] > 20 and found[1]["local_components"] == 0
+
+
 def test_a_vertex_of_another_piece_is_an_error_and_an_array_is_not():
     G = lcut.Graph.from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
     subgraphs = partial(lcut.k_edge_subgraphs, G, 2, method="paper")
@@ -209,7 +232,12 @@ def test_a_method_that_uses_no_detector_refuses_one(detector):
 
 @pytest.mark.parametrize(
     ("detector", "message"),
-    [("nanongkai", "must be one of"), (3, "must be one of"), ("goldreich-ron", "split graph")],
+    [
+        ("nanongkai", "must be one of"),
+        (3, "must be one of"),
+        ("goldreich-ron", "split graph"),
+        (local_cuts.ALGORITHM_1, "a name or a function"),
+    ],
 )
 def test_a_name_without_a_guarantee_is_refused(detector, message):
     with pytest.raises(ValueError, match=message):

@@ -8,6 +8,7 @@ import lcut
 from lcut import generators
 from lcut._core.sides import Side
 from lcut._engine.sweep import vertices as sweep
+from lcut.paper import local_cuts
 from lcut.paper import vertex_connectivity as paper
 
 from support import arcs, small_graphs, subsets, vertex_boundary
@@ -63,6 +64,15 @@ def test_sample_sizes_meet_the_failure_probability_at_every_volume(failure, succ
     for volume in range(1, delta_star + 1):
         samples = sum(edges[delta] for delta in edges if delta >= volume)
         assert (1 - volume / m * success) ** samples <= failure
+
+
+@pytest.mark.parametrize("success", [1 / 2, 1 / 8])
+def test_a_decision_makes_the_runs_that_its_detectors_rate_needs(success):
+    graph, failure = paper.SeparatorSearch(generators.ring_lattice(50, 2)), 1e-3
+    blind = local_cuts.Detector(lambda *_: None, success)
+    assert paper.cut_below(graph, 2, 4, failure, blind, np.random.default_rng(0)) is None
+    edges = graph.stats["local_runs"] / 2  # All at Δ = 4, for sides of volume 3 and 4.
+    assert (1 - 3 / graph.m * success) ** edges <= failure
 
 
 def test_a_smaller_failure_draws_more_samples():
