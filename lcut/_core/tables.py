@@ -2,7 +2,8 @@
 
 Files and DataFrames share these rules. A file's first row may be an edge, so `usual_ends` asks more
 of it than `named_ends` does of a DataFrame's headings. Next each reader looks at the values, and
-warns if `only_ends` disagrees. That chooses no columns: `parent` and `child` may head yes and no.
+warns if `only_ends` disagrees. A file that would be refused tries that too, so that
+`dept,parent,child` gives one graph in either form.
 """
 
 import re

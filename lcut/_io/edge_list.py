@@ -12,7 +12,7 @@ from .._core.labels import Labels, number_integers, number_pairs
 from .._core.tables import numeric, usual_ends
 from . import cells, pitfalls
 from .declarations import declared, reconcile
-from .layout import Layout, check_titles, ends_of, judge, remarks
+from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge, remarks
 from .listing import INTEGER, PICK, Fault, Listing, Options, label, shown
 from .rows import Row, read_rows, split
 
@@ -43,7 +43,12 @@ def parse(text: bytes, separator: str, layout: Layout | None, options: Options) 
     doubts: list[Fault] = []
     labels, ends = read(has_header)
     if layout.header is None:
-        has_header, doubts = judge(layout, labels)
+        try:
+            has_header, doubts = judge(layout, labels)
+        except Fault:
+            if not (strict and (headed := by_rarer_headings(layout))):
+                raise
+            return parse(text, separator, headed, options)
         if not has_header:
             labels, ends = read(False)
     if strict and has_header:

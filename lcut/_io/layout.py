@@ -8,10 +8,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
+from string import ascii_letters
 from typing import Any, NamedTuple
 
 from .._core.labels import Labels
-from .._core.tables import LETTERS, NUMBER, numeric, shifted_ends, usual_ends
+from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, usual_ends
 from .cells import BLANKS
 from .ends import by_values, has_row_names
 from .listing import PICK, Fault, Options, label, shown
@@ -191,6 +192,20 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
     if not (numbered or usual) and (alike or set(map(_shape, names)) == set(map(_shape, ends))):
         return False, []
     raise unclear
+
+
+def by_rarer_headings(layout: Layout) -> Layout | None:
+    """The layout that a first row such as `dept,parent,child` suggests, if the values allow it."""
+    ends = only_ends(layout.first.cells)
+    # Further along they may describe an edge, as in `Ann,Bob,parent,child`.
+    if layout.named or not ends or max(ends) > 2:
+        return None
+    names = {row.at(c) for row in layout.below for c in ends}
+    # `u v` may be an edge among letters, and two values may be yes and no.
+    lettered = len(layout.first.cells[ends[0]]) == 1 and not names.isdisjoint(ascii_letters)
+    if lettered or len(names) <= 2:
+        return None
+    return layout._replace(columns=ends, named=True, doubts=())
 
 
 def check_titles(layout: Layout, labels: Labels, has_header: bool) -> list[Fault]:

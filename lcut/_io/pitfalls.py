@@ -8,8 +8,8 @@ from itertools import islice
 import numpy as np
 
 from .._core.labels import Labels
-from .._core.tables import NUMBER, numeric, only_ends, shifted_ends, twins
-from .layout import ASK, Layout, ends_of, heads_numbers
+from .._core.tables import NUMBER, numeric, shifted_ends, twins
+from .layout import ASK, Layout, by_rarer_headings, ends_of, heads_numbers
 from .listing import PICK, Fault, Listing, label, shown
 from .rows import Row, counts, split
 from .source import line_at
@@ -74,14 +74,10 @@ def check_numbered_header(layout: Layout, labels: Labels, ends: np.ndarray) -> I
 
 def check_headings(layout: Layout, directed: bool) -> list[Fault]:
     """Rarer words for the ends do not outrank the values, so may disagree with what was read."""
-    read, named = layout.columns, only_ends(layout.first.cells)
-    if layout.named or not named or named == read or (named == read[::-1] and not directed):
-        return []
-    tails, heads, a, b = ({row.at(c) for row in layout.below} for c in (*named, *read))
-    if set(named).isdisjoint(read) and (a & b or not tails & heads):  # Then they describe an edge.
-        return []
+    read, named = layout.columns, (by_rarer_headings(layout) or layout).columns
     cause = f"columns {read} were read as the ends, but the headings suggest {named}; {PICK}"
-    return [Fault(layout.first.line, cause)]
+    agree = named == read or (named == read[::-1] and not directed)
+    return [] if agree else [Fault(layout.first.line, cause)]
 
 
 def check_all_pairs(layout: Layout, n: int, m: int) -> list[Fault]:

@@ -27,7 +27,12 @@ def table(headings, kinds):
         ("source,target", "th"),
         ("id,ToNodeId,FromNodeId", "nht"),
         ("sender,recipient,topic", "thw"),
-        ("parent,child", "th"),
+        ("dept,parent,child", "wth"),
+        ("dept,child,parent", "wth"),
+        ("receiver,sender", "ht"),
+        ("Sender,Topic,Recipient", "twh"),
+        ("dept,row,col", "wth"),
+        ("i,j", "th"),
         ("origin,dept,destination", "twh"),
         ("dept,src,dst", "wth"),
     ],
@@ -63,9 +68,10 @@ def test_headings_that_leave_it_open_are_refused_in_every_form(refused, headings
         "u,v\nA,Bob\n",
         "Ann,Bob,parent,child\nCy,Dorothy,boss,clerk\n",
         "Person,Friend,parent,child\nAnn,Bob,yes,no\nCy,Dorothy,no,yes\n",
+        "Person,parent,child,Friend\nAnn,yes,no,Bob\nCy,no,no,Dorothy\n",
     ],
 )
-def test_rarer_headings_choose_no_columns_of_a_file(refused, text):
+def test_rarer_headings_may_be_an_edge_or_head_other_data(refused, text):
     refused(text, 1, "header or an edge")
 
 
