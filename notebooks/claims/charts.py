@@ -4,10 +4,34 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from scipy import stats
 
-from lcut import plots
+from lcut import experiments, plots
 
 from . import rules
+
+
+def growth(
+    table: pd.DataFrame, x: str, y: str, by: str, ax: Axes, *, bound: str = "bound", title: str = ""
+) -> pd.DataFrame:
+    """The mean of y against x for each value of `by`, with its bound, on logarithmic axes.
+
+    A bar is the 95% interval of a mean. The exponents go into the legend, and are returned.
+    """
+    plots.loglog(table, x, y, by, title=title, ax=ax)
+    lines, fits = list(ax.lines), {}
+    for line, (name, rows) in zip(lines, table.groupby(by, sort=False), strict=True):
+        points, color = rows.groupby(x), line.get_color()
+        mean, margin = points[y].mean(), points[y].sem() * stats.t.ppf(0.975, points.size() - 1)
+        ax.errorbar(mean.index, mean, margin.clip(upper=mean), fmt="none", ecolor=color, capsize=3)
+        ax.plot(points[bound].mean(), ":", color=color, linewidth=1.2)
+        fits[name] = fit = experiments.exponent(rows, x, y)
+        error = max(fit.high - fit.value, fit.value - fit.low)
+        line.set_label(f"{line.get_label()}: exponent {fit.value:z.2f} ± {error:.2f}")
+    ax.plot([], [], ":", color="grey", label="proven bound")
+    ax.legend()
+    return pd.DataFrame(fits.values(), pd.Index(fits, name=by))
 
 
 def cost(table: pd.DataFrame, theorems: Sequence[str]) -> None:

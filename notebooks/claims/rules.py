@@ -4,9 +4,13 @@ The guarantee fails if anything that is promised with certainty goes wrong once,
 point the exact binomial interval of a success rate lies wholly below the promised rate. A
 claim's points share an error of 1 in 1,000 equally. The cost fails if the work is above the
 explicit bound in any trial; or, for a bound on the expectation, in the mean at any point.
+
+A guarantee that does not fail holds only if it could have: at every point, a true rate of two
+thirds of the promise must be caught nine times in ten. Otherwise there were too few runs.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +20,8 @@ from scipy import stats
 from lcut import experiments
 
 ERROR, LEAST_SEEDS = 0.001, 5
-HOLDS, FAILS, NOT_TESTED = "holds", "FAILS", "not tested"
+POWER, FAR_BELOW = 0.9, 2 / 3
+HOLDS, FAILS, TOO_FEW, NOT_TESTED = "holds", "FAILS", "too few runs", "not tested"
 _POINT = ["study", "point"]
 
 
@@ -79,14 +84,29 @@ def _measure(claim: Claim, study: Study, jobs: int | None) -> pd.DataFrame:
     return pd.concat([pd.DataFrame(described), measured], axis=1)
 
 
+def caught(runs: int, promised: float, points: int) -> float:
+    """The largest true rate at which one of so many points fails nine times in ten."""
+    # The interval lies below the promise if the successes are among the first `refuting` counts.
+    tails = stats.binom.cdf(np.arange(runs), runs, promised)
+    refuting = np.count_nonzero(tails < ERROR / points / 2)
+    return float(stats.beta.ppf(1 - POWER, refuting, runs - refuting + 1)) if refuting else 0.0
+
+
+def runs_needed(promised: float, points: int) -> int:
+    """The fewest runs at each of so many points that are not too few."""
+    return next(n for n in count(1) if caught(n, promised, points) >= FAR_BELOW * promised)
+
+
 def success_rates(rows: pd.DataFrame) -> pd.DataFrame:
-    """One claim's success rate at each point, with its interval."""
+    """One claim's success rate at each point, with its interval and the rate it would catch."""
     groups = rows[rows.applies & (rows.runs > 0)].groupby(_POINT, sort=False)
     table = groups.agg({"x": "first", "successes": "sum", "runs": "sum", "promised": "max"})
     counts = zip(table.successes, table.runs, strict=True)
     ends = [stats.binomtest(*each).proportion_ci(1 - ERROR / len(table)) for each in counts]
     table["rate"] = table.successes / table.runs
     table[["low", "high"]] = np.reshape(ends, (-1, 2))
+    promises = zip(table.runs, table.promised, strict=True)
+    table["caught"] = [caught(runs, promised, len(table)) for runs, promised in promises]
     return table.reset_index()
 
 
@@ -107,20 +127,31 @@ def judge(table: pd.DataFrame) -> pd.DataFrame:
     """Each theorem's two verdicts, with the evidence that comes nearest to overturning them."""
     claims = table.groupby("theorem", sort=False)
     judged = [(name, *_guarantee(rows), *_cost(rows)) for name, rows in claims]
-    columns = ["theorem", "guarantee", "evidence", "cost", "work / bound"]
+    columns = ["theorem", "guarantee", "evidence", "would catch", "cost", "work / bound"]
     return pd.DataFrame(judged, columns=columns).set_index("theorem")
 
 
-def _guarantee(rows: pd.DataFrame) -> tuple[str, str]:
+def stand(verdicts: pd.DataFrame) -> bool:
+    """Whether every guarantee and every cost was tested, and none failed."""
+    return bool(verdicts[["guarantee", "cost"]].isin([HOLDS, TOO_FEW]).all(axis=None))
+
+
+def _guarantee(rows: pd.DataFrame) -> tuple[str, str, str]:
     valid, rates = rows.valid[rows.applies].dropna(), success_rates(rows)
     evidence = [f"{int(valid.sum()):,} of {len(valid):,} trials valid"] if len(valid) else []
     if len(rates):
-        least = nearest(rates)
+        least, weakest = nearest(rates), rates.loc[(rates.caught / rates.promised).idxmin()]
         interval = f"{least.low:.3f} to {least.high:.3f}"
         evidence.append(f"success {least.rate:.3f} ({interval}), promised {least.promised:.3f}")
-    holds = valid.all() and (rates.high >= rates.promised).all()
-    verdict = NOT_TESTED if not evidence else HOLDS if holds else FAILS
-    return verdict, "; ".join(evidence)
+        rate, promised = weakest.caught, weakest.promised
+    elif len(valid):  # All is promised with certainty, so one invalid trial refutes it.
+        rate, promised = caught(len(valid), 1, 1), 1
+    else:
+        return NOT_TESTED, "", ""
+    verdict = HOLDS if rate >= FAR_BELOW * promised else TOO_FEW
+    if not (valid.all() and (rates.high >= rates.promised).all()):
+        verdict = FAILS
+    return verdict, "; ".join(evidence), f"{rate:.2f} for {promised:.2f}"
 
 
 def _cost(rows: pd.DataFrame) -> tuple[str, float]:

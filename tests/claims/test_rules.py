@@ -1,5 +1,8 @@
+import numpy as np
 import pytest
+from scipy import stats
 
+from claims import rules
 from claims.rules import FAILS, HOLDS, NOT_TESTED, Claim, Outcome, Study, exponents, judge, measure
 
 
@@ -25,6 +28,33 @@ def test_a_rate_fails_when_its_interval_is_below_the_promise(successes, verdict)
         return Outcome(successes=successes if k == 2 else 200, runs=200, promised=0.5)
 
     assert verdicts(trial) == (verdict, NOT_TESTED)
+
+
+@pytest.mark.parametrize(
+    ("successes", "runs", "verdict"),
+    [(1, 10, rules.TOO_FEW), (10, 10, rules.TOO_FEW), (0, 10, FAILS), (150, 150, HOLDS)],
+)
+def test_a_guarantee_holds_only_if_its_weakest_point_could_have_failed(successes, runs, verdict):
+    def trial(k, seed):
+        counts = (successes, runs) if k == 2 else (1000, 1000)
+        return Outcome(True, *counts, promised=2 / 3, work=1, bound=1)
+
+    judged = judge(measure([Claim("0.1", "", "", [Study("", trial, {"k": [1, 2, 4]}, 1)])]))
+    assert judged.guarantee.item() == verdict and rules.stand(judged) == (verdict != FAILS)
+
+
+@pytest.mark.parametrize(("runs", "promised", "points"), [(10, 2 / 3, 3), (200, 0.5, 9), (7, 1, 1)])
+def test_the_rate_that_would_be_caught_is_caught_nine_times_in_ten(runs, promised, points):
+    tests = [stats.binomtest(successes, runs) for successes in range(runs + 1)]
+    fails = [each.proportion_ci(1 - rules.ERROR / points).high < promised for each in tests]
+    chances = stats.binom.pmf(np.arange(runs + 1), runs, rules.caught(runs, promised, points))
+    assert chances[fails].sum() == pytest.approx(0.9)
+
+
+def test_a_certain_promise_needs_six_trials_and_two_runs_refute_no_coin():
+    assert rules.runs_needed(1, 1) == 6  # (2/3)⁶ < 1/10 < (2/3)⁵
+    assert verdicts(lambda k, seed: Outcome(True if k == 1 else None))[0] == rules.TOO_FEW
+    assert rules.caught(2, 0.5, 1) == 0
 
 
 def test_one_costly_trial_refutes_a_worst_case_bound_but_not_an_expected_one():
