@@ -35,6 +35,13 @@ class _MuteOutput(OutputWidget):
         pass
 
 
+class _Manager(AsyncKernelManager):
+    """It shuts a kernel down without first interrupting it, which may be logged as an error."""
+
+    async def _async_interrupt_kernel(self) -> None:
+        pass
+
+
 def run_all(paths: list[Path], workers: int) -> list[Run]:
     """Start the notebooks in this order, `workers` at a time. Their files do not change."""
     managers: list[Any] = []
@@ -62,7 +69,7 @@ def _run(path: Path, managers: list[Any]) -> Run:
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
         return Run(path.stem, nbformat.v4.new_notebook(), "not a valid notebook")
     # With no folders to search, the kernel is this Python whatever else is registered.
-    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    manager = _Manager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     managers.append(manager)
     long = os.name == "posix" and len(tempfile.gettempdirb()) > _LONGEST_SOCKET_FOLDER
     try:

@@ -9,6 +9,7 @@ import time
 
 import nbformat
 import pytest
+from jupyter_client.provisioning import LocalProvisioner
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from lcut._book import pages, running
@@ -178,6 +179,15 @@ def test_an_output_widget_is_not_answered(tmp_path):
     [run] = running.run_all([tmp_path / "w.ipynb"], 1)
     first, second = run.notebook.cells
     assert first.outputs == [] and second.outputs[0].data["text/plain"] == "0"
+
+
+def test_a_kernel_that_has_finished_is_not_interrupted(tmp_path, monkeypatch):
+    """It would sometimes log "ERROR | KeyboardInterrupt" after a good run."""
+    sent, send = [], LocalProvisioner.send_signal
+    monkeypatch.setattr(LocalProvisioner, "send_signal", lambda p, s: sent.append(s) or send(p, s))
+    write(tmp_path / "a.ipynb", notebook("1"))
+    [run] = running.run_all([tmp_path / "a.ipynb"], 1)
+    assert run.error is None and signal.SIGINT not in sent
 
 
 def test_an_interrupt_ends_the_kernels_and_starts_no_more(tmp_path):
