@@ -1,5 +1,7 @@
 """Graphs that are hard for a sweep. Notebook 09, the tests and the benchmark share them."""
 
+from typing import Any
+
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -54,6 +56,21 @@ def necklace(cliques: int = 20_000, ties: int = 4) -> Graph:
     first = size * np.arange(cliques)
     chains = [np.column_stack((first + i, np.roll(first, 1) + ties + i)) for i in range(ties)]
     return Graph.from_edges(np.vstack((_cliques(cliques, size), *chains)))
+
+
+def funnel(count: int = 40_000, reach: int = 40) -> Graph:
+    """A digraph with λ = 2 in which the paths that a sweep keeps pile up at two vertices."""
+    ring = np.arange(count)
+    r1, r2, v1, v2, hub = range(count, count + 5)
+    middle, chain = ring + count + 5, ring + 2 * count + 5
+    arcs: list[tuple[Any, Any]] = [(ring, np.roll(ring, -d)) for d in range(1, reach + 1)]
+    arcs += [(ring[:2], hub), (hub, ring[count // 2 : count // 2 + 2])]
+    arcs += [(chain[1:], chain[:-1]), (chain[0], hub), (chain[0], chain[-1]), (chain, middle)]
+    arcs += [(hub, chain), (hub, middle), (middle, v1), (middle, v2)]
+    arcs += [(v, r) for v in (v1, v2) for r in (r1, r2)]
+    arcs += [(r1, r2), (r2, r1), (r1, hub), (r2, hub)]
+    edges = [np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, arc))) for arc in arcs]
+    return Graph.from_edges(np.vstack(edges), directed=True)
 
 
 def nearest_neighbours(n: int = 200_000, neighbours: int = 10, seed: int = 0) -> Graph:

@@ -27,17 +27,18 @@ def _graph(family: str, k: int, n: int) -> lcut.Graph:
 
 def plain_bound(kind: str, k: int, n: int, m: int) -> float:
     """Theorem 1, for a sweep that starts from the bound k."""
-    return k**2 * m * (15 * math.log(n) + (17 if kind == "edge" else 19 + 3 * k))
+    log = math.log(n)
+    return k**2 * m * (30 * log + 32 if kind == "edge" else 15 * log + 19 + 3 * k)
 
 
 def default_bound(kind: str, connectivity: int, n: int, m: int) -> float:
     """Theorem 2."""
-    cap = max(4, 2 * connectivity)
-    return cap**2 * m * (60 * math.log(n) + (23 if kind == "edge" else 26 + 4 * cap))
+    cap, log = max(4, 2 * connectivity), math.log(n)
+    return cap**2 * m * (80 * log + 43 if kind == "edge" else 60 * log + 26 + 4 * cap)
 
 
 def _scans(stats: dict[str, int]) -> int:
-    return stats["scans"] + stats.get("pairs_scans", 0)
+    return sum(count for key, count in stats.items() if key.endswith("scans"))
 
 
 def _plain(kind: str, family: str, k: int, n: int, seed: int) -> Outcome:
@@ -65,9 +66,9 @@ def _studies(trial: Callable[..., Outcome], kind: str) -> list[Study]:
 CLAIMS = [
     Claim(f"{name}, {kind} cuts", "always right", bound, _studies(trial, kind), expected=True)
     for name, trial, kind, bound in [
-        ("plain sweep", _plain, "edge", "k²m (15 ln n + 17) scans"),
+        ("plain sweep", _plain, "edge", "k²m (30 ln n + 32) scans"),
         ("plain sweep", _plain, "vertex", "k²m (15 ln n + 19 + 3k) scans"),
-        ("default sweep", _default, "edge", "K²m (60 ln n + 23) scans"),
+        ("default sweep", _default, "edge", "K²m (80 ln n + 43) scans"),
         ("default sweep", _default, "vertex", "K²m (60 ln n + 26 + 4K) scans"),
     ]
 ]

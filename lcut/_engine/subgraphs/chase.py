@@ -6,7 +6,7 @@ from ..._core.jit import kernel
 from ..._core.runner import stopped
 from ..sweep.edge_fans import EdgeWorkspace, Exits
 from ..sweep.frontier import REMOVED, SCANS
-from .peeling import CHASED, SUSPECTS, PeeledGraph, cut_off
+from .peeling import CHASED, SUSPECTS, PeeledGraph, cut_off, within
 
 LEVELS = 14
 
@@ -18,6 +18,7 @@ def chase(
     below: np.ndarray,
     degree: int,
     allowance: int,
+    limit: float,
     rng: np.random.Generator,
     control: np.ndarray,
 ) -> None:
@@ -26,21 +27,22 @@ def chase(
     A search sees a cut if no exit lies on its side, so a larger side takes a wider spacing and
     more work. The size is unknown, and all levels of spacing share the work equally. Each takes the
     newest suspect, from a stack that is linked through its row of `below`, and the oldest in turn.
+    Whatever it finds, it ends at the `limit` on all work.
     """
     counts, scans = pieces.counts, work.front.counts
     # For each level. `spent` is its work since the last cut, and the last three are suspects.
     spacing, spent, turns, oldest, stacked, top = np.zeros((6, LEVELS), np.int64)
     for level in range(LEVELS):
         spacing[level], top[level] = min(degree << 2 * level + 3, 2**32), -1
-    limit = scans[SCANS] + allowance
-    while not stopped(control):
+    patience = scans[SCANS] + allowance
+    while within(limit, pieces, work) and not stopped(control):
         level, least = -1, 2**62
         for other in range(LEVELS):
             price = spent[other] + degree * spacing[other]
             untried = top[other] >= oldest[other] or stacked[other] < counts[SUSPECTS]
             if untried and price < least:
                 level, least = other, price
-        if level < 0 or scans[SCANS] + spacing[level] > limit:
+        if level < 0 or scans[SCANS] + spacing[level] > patience:
             break
         for i in range(stacked[level], counts[SUSPECTS]):
             below[level, i], top[level] = top[level], i
@@ -55,7 +57,7 @@ def chase(
         turns[level] += 1
         if cut_off(pieces, work, v, Exits(spacing[level], int(rng.random() * 2**30)), control):
             counts[CHASED] += 1
-            limit = scans[SCANS] + allowance
+            patience = scans[SCANS] + allowance
             spent[:] = 0
         else:
             spent[level] += scans[SCANS] - before

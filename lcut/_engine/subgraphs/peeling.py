@@ -10,7 +10,7 @@ from ..._core.graph import Graph
 from ..._core.jit import step
 from ..._core.runner import stopped
 from ..sweep.edge_fans import EdgeWorkspace, Exits, fan
-from ..sweep.frontier import REMOVED, SIZE
+from ..sweep.frontier import REMOVED, SCANS, SIZE
 
 WAITING, WEAK, SUSPECTS, PIECES, SWEEPS, CHASED, READ = range(7)  # Slots of PeeledGraph.counts.
 _FEW_PATHS = 8  # Up to this k, merging parallel edges costs more than it saves.
@@ -61,6 +61,12 @@ def new_pieces(G: Graph, k: int) -> PeeledGraph:
 
 
 @step
+def within(limit: float, pieces: PeeledGraph, work: EdgeWorkspace) -> bool:
+    """Whether the arcs read so far, in searches and otherwise, are at most `limit`."""
+    return work.front.counts[SCANS] + pieces.counts[READ] <= limit
+
+
+@step
 def _lose(pieces: PeeledGraph, mark: np.ndarray, v: int, direction: int, edges: int) -> None:
     counts = pieces.counts
     pieces.degree[direction, v] -= edges
@@ -82,6 +88,7 @@ def peel(pieces: PeeledGraph, mark: np.ndarray) -> None:
         piece, pieces.piece[v] = -pieces.piece[v], 0
         for direction in range(pieces.directions):
             (start, stop, head), capacity = pieces.lists[direction], pieces.capacity[direction]
+            pieces.counts[READ] += stop[v] - start[v]
             for a in range(start[v], stop[v]):
                 if pieces.piece[head[a]] == piece:
                     opposite = pieces.directions - 1 - direction
@@ -147,6 +154,7 @@ def take_piece(pieces: PeeledGraph, mark: np.ndarray, vertices: np.ndarray) -> t
                     if len(capacity):
                         capacity[kept] = capacity[a]
                     kept += pieces.piece[head[a]] == piece
+                counts[READ] += stop[v] - kept
                 stop[v] = kept
             arcs += stop[v] - start[v]
     counts[READ] += arcs

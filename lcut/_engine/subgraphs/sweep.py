@@ -21,7 +21,7 @@ from ..sweep.frontier import REMOVED, SCANS, SEARCHES, SEEN, TARGET
 from ..sweep.order import random_order
 from . import peeling
 from .chase import LEVELS, chase
-from .peeling import CHASED, PIECES, READ, SWEEPS, WAITING, PeeledGraph, cut_off
+from .peeling import CHASED, PIECES, READ, SWEEPS, WAITING, PeeledGraph, cut_off, within
 
 
 @kernel
@@ -75,7 +75,7 @@ def _decompose(
         order = _outward_order(pieces, mark, vertices[:size], rng)
         degree, patience = min(pieces.k, arcs // size), 0.0
         for j in range(size):
-            if stopped(control) or scans[SCANS] + counts[READ] > limit:
+            if stopped(control) or not within(limit, pieces, work):
                 return False
             if scans[SCANS] > patience:  # About what j searches in random order would cost.
                 patience = before + degree * arcs * (1 + math.log(j + 1)) / 2
@@ -91,7 +91,7 @@ def _decompose(
         streak = 0 if final else streak + 1
         if not final:  # Few graphs cascade, so the first chase is a short one.
             allowance = max(scans[SCANS] - before, arcs) * (streak - 1) + arcs // 8
-            chase(pieces, work, below, degree, allowance, rng, control)
+            chase(pieces, work, below, degree, allowance, limit, rng, control)
         for i in range(size - 1, -1, -1):
             v = vertices[i]
             if final:
@@ -111,9 +111,10 @@ def _papers_bound(G: Graph, k: int) -> float:
 
 def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[np.ndarray, Stats]:
     """A number for each vertex's maximal k-edge-connected subgraph, and the work done."""
-    stats = dict.fromkeys(["sweeps", "sweep_cuts", "chase_cuts", "searches", "scans"], 0)
-    if k == 2 and not G.directed:
-        return runner.call(bridgeless_parts, G), stats
+    keys = "sweeps", "sweep_cuts", "chase_cuts", "searches", "scans", "piece_scans"
+    stats = dict.fromkeys(keys, 0)
+    if k == 2 and not G.directed:  # One search, which reads each arc once.
+        return runner.call(bridgeless_parts, G), stats | {"searches": 1, "scans": len(G._out.head)}
     pieces, part = peeling.new_pieces(G, k), np.arange(G.n, dtype=np.int32)
     work = new_workspace(G.n, len(pieces.lists[0].head))
     work.front.mark[:] = REMOVED  # Every vertex outside the piece being swept has this mark.
@@ -122,6 +123,7 @@ def parts(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple[n
     sweeps, split, chased = pieces.counts[[SWEEPS, PIECES, CHASED]].tolist()
     stats.update(sweeps=sweeps, sweep_cuts=split - 1 - chased, chase_cuts=chased)
     stats["searches"], stats["scans"] = work.front.counts[[SEARCHES, SCANS]].tolist()
+    stats["piece_scans"] = int(pieces.counts[READ])
     if not (complete or runner.control[STOP]):
         fallback = runner.host(maximal_subgraphs, G, k, ALGORITHM_1, rng, on_worker=True)
         part, stats["fallback_scans"] = fallback.membership, fallback.stats["scans"]

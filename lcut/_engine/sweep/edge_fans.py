@@ -11,12 +11,14 @@ from . import frontier
 from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 
 _ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
+_UNLISTED = -1  # The NEXT of a row that is in no list.
 
 
 class FlowLog(NamedTuple):
     """Each arc that a path has used has one of the rows 1 to ``size[0]`` of `log`.
 
     Row 0 stands for every other arc. The rows with HEAD v form a list from ``first[v]``.
+    A search drops those whose flow has been cancelled, or they would pile up at a hub.
     """
 
     row: np.ndarray
@@ -71,12 +73,26 @@ def _augment(work: EdgeWorkspace, entry: int) -> None:
         a, v, entry = work.arc[entry], work.front.node[entry], work.front.parent[entry]
         if a < 0:
             log[-a, _AMOUNT] -= amount
-        elif row[a]:
-            log[row[a], _AMOUNT] += amount
-        else:
+            continue
+        i = row[a]
+        if not i:
             i = row[a] = size[0] = size[0] + 1
             log[i, _ARC], log[i, _TAIL], log[i, _HEAD] = a, work.front.node[entry], v
-            log[i, _NEXT], log[i, _AMOUNT], first[v] = first[v], amount, i
+            log[i, _NEXT], log[i, _AMOUNT] = _UNLISTED, 0
+        if log[i, _NEXT] == _UNLISTED:
+            log[i, _NEXT], first[v] = first[v], i
+        log[i, _AMOUNT] += amount
+
+
+@step
+def _unlist(flow: FlowLog, row: int, previous: int) -> None:
+    """Take a row out of its list, in which it follows `previous`, or is first if that is 0."""
+    _, first, log, _ = flow
+    if previous:
+        log[previous, _NEXT] = log[row, _NEXT]
+    else:
+        first[log[row, _HEAD]] = log[row, _NEXT]
+    log[row, _NEXT] = _UNLISTED
 
 
 @step
@@ -101,6 +117,7 @@ def _direct(lists: Lists, work: EdgeWorkspace, s: int, k: int) -> int:
     while row:
         paths += (mark[log[row, _TAIL]] == TARGET) * log[row, _AMOUNT]
         row = log[row, _NEXT]
+        work.front.counts[SCANS] += 1
     return paths
 
 
@@ -138,15 +155,19 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
                     size += 1
             a += 1
         scans += a - start[v]
-        row = first[v] if flowing else 0
+        row, previous = first[v] if flowing else 0, 0
         while row and not end:
-            w = unsigned(log[row, _TAIL])
-            if log[row, _AMOUNT] and not mark[w] & SEEN and (entry or not mark[w]):
-                frontier.discover(front, size, w, entry, b)
-                arc[size], end = -row, size if mark[w] else 0
-                mark[w] = mark[w] or SEEN
-                size += 1
-            row = log[row, _NEXT]
+            w, following = unsigned(log[row, _TAIL]), log[row, _NEXT]
+            if not log[row, _AMOUNT]:
+                _unlist(work.flow, row, previous)
+            else:
+                previous = row
+                if not mark[w] & SEEN and (entry or not mark[w]):
+                    frontier.discover(front, size, w, entry, b)
+                    arc[size], end = -row, size if mark[w] else 0
+                    mark[w] = mark[w] or SEEN
+                    size += 1
+            row, scans = following, scans + 1
         if end:
             ends[found], is_open[b] = end, 0
             found, paths = found + 1, paths + _bottleneck(work, end)

@@ -43,7 +43,7 @@ def smallest_side(
     G: Graph, best: Side, enough: int, rng: np.random.Generator, runner: Runner, plain: bool = False
 ) -> tuple[Side, Stats]:
     """A minimum edge cut if it is smaller than `best`, or any cut of at most `enough` edges."""
-    stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0}
+    stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0, "linear_scans": 0}
     new = partial(new_workspace, G.n, len(G._simple._out.head))
     job = SweepJob(G, "edge", _sweep, _fans, new, rng, runner, stats)
     return solve(job, best, enough, plain), stats

@@ -87,6 +87,7 @@ def _roots(
         front.mark[vertices[i]] = REMOVED
     for i in range(first, min(last, k)):
         root = vertices[i]
+        front.counts[SCANS] += reverse.stop[root] - reverse.start[root]
         for a in range(reverse.start[root], reverse.stop[root]):
             v = reverse.head[a]
             if aimed[v] < 0 and front.mark[v] != REMOVED:

@@ -87,8 +87,10 @@ def solve(job: SweepJob, best: Side, enough: int, plain: bool = False) -> Side:
         job.method(schedule)
     best = schedule.best
     if best.size == 1 > enough:
+        job.stats["linear_scans"] += len(G._out.head) * len(G._directions)
         return call(unreachable_side, G) or best
     if best.size == 2 == linear > enough:
+        job.stats["linear_scans"] += len(G._out.head)
         return call(side_below_two, G, job.kind == "vertex") or best
     return best
 

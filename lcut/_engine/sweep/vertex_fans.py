@@ -181,6 +181,7 @@ def fan(lists: Lists, work: VertexWorkspace, s: int, k: int, control: np.ndarray
         front.counts[SIZE] = size
     if keep and work.after[s] != s:
         work.after[s] = s
+        front.counts[SCANS] += lists.stop[s] - lists.start[s]
         for a in range(lists.start[s], lists.stop[s]):
             if work.before[lists.head[a]] == s:
                 _start_path(work, lists.head[a])

@@ -70,6 +70,6 @@ def smallest_side(
     G is simple, and `best.size` is at most its least degree.
     """
     counts = "searches", "scans", "adjacency_searches", "checks", "pairs_flows", "pairs_scans"
-    stats = dict.fromkeys(counts, 0)
+    stats = dict.fromkeys((*counts, "linear_scans"), 0)
     job = SweepJob(G, "vertex", _sweep, _fans, partial(new_workspace, G.n), rng, runner, stats)
     return solve(job, best, enough, plain), stats
