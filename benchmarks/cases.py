@@ -82,34 +82,42 @@ def large() -> Iterator[Case]:
             yield Case("cascade", generators.cascade(cliques, directed=directed), "subgraphs", k=3)
 
 
-def hard() -> Iterator[Case]:
-    """The worst families that we know, most with about half a million edges."""
+def hard(scale: float = 1) -> Iterator[Case]:
+    """The worst families that we know, most with about `scale` times half a million edges."""
+
+    def n(usual: int, power: int = 1) -> int:
+        return round(usual * scale ** (1 / power))
+
+    ring, cycle = families.thick_ring(n(20_000)), families.thick_ring(n(10**6), 1)
+    layers, necklace = families.layers(n(200)), families.necklace(n(10_000))
+    bundled = families.bundled_ring(n(500))
     for name, G, known in [
-        ("thick ring", families.thick_ring(), 50),
-        ("thick ring, shuffled", families.shuffled(families.thick_ring()), 50),
-        ("layers", families.layers(), 50),
-        ("layers", families.layers(directed=False), 100),
-        ("dense", families.dense(), None),
-        ("dense", families.dense(directed=True), None),
-        ("pendant clique", families.pendant_clique(), 3),
-        ("wheel", families.wheel(), 26),
-        ("necklace", families.necklace(10_000), 8),
-        ("cycle", families.thick_ring(10**6, 1), 2),
+        ("thick ring", ring, 50),
+        ("thick ring, shuffled", families.shuffled(ring), 50),
+        ("layers", layers, 50),
+        ("layers", families.layers(n(200), directed=False), 100),
+        ("dense", families.dense(n(1000, 2)), None),
+        ("dense", families.dense(n(1000, 2), directed=True), None),
+        ("pendant clique", families.pendant_clique(n(5000)), 3),
+        ("wheel", families.wheel(n(20_000)), 26),
+        ("necklace", necklace, 8),
+        ("cycle", cycle, 2),
+        ("funnel", families.funnel(n(10_000)), None),
     ]:
         yield from (Case(name, G, problem, known=known) for problem in ("vertex", "edge"))
-    yield Case("bundled ring", families.bundled_ring(), "edge", ("build",), known=2000)
+    yield Case("bundled ring", bundled, "edge", ("build",), known=2000)
     for name, G, k in [
-        ("tethered cascade", families.tethered_cascade(2_000), 3),
-        ("tethered cascade", families.tethered_cascade(), 3),
-        ("nested cascade", families.nested_cascade(), 3),
-        ("nearest neighbours", families.nearest_neighbours(), 6),
-        ("cascade", generators.cascade(5000, 8), 8),
-        ("thick ring", families.thick_ring(), 50),
-        ("layers", families.layers(), 50),
-        ("necklace", families.necklace(10_000), 8),
-        ("bundled ring", families.bundled_ring(), 2000),
-        ("cycle", families.thick_ring(10**6, 1), 2),
-        ("torus", generators.torus(500, 500), 2),
+        ("tethered cascade", families.tethered_cascade(n(2_000)), 3),
+        ("tethered cascade", families.tethered_cascade(n(20_000)), 3),
+        ("nested cascade", families.nested_cascade(length=n(27, 3)), 3),
+        ("nearest neighbours", families.nearest_neighbours(n(200_000)), 6),
+        ("cascade", generators.cascade(n(5000), 8), 8),
+        ("thick ring", ring, 50),
+        ("layers", layers, 50),
+        ("necklace", necklace, 8),
+        ("bundled ring", bundled, 2000),
+        ("cycle", cycle, 2),
+        ("torus", generators.torus(n(500, 2), n(500, 2)), 2),
     ]:
         yield Case(name, G, "subgraphs", k=k)
 

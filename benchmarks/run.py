@@ -15,10 +15,21 @@ import cases
 import latency
 import pandas as pd
 import reading
+import steps
 import summary
 from solvers import measure
 
-_SECTIONS = ("headline", "small", "large", "hard", "real", "cohesion", "reading", "latency")
+_SECTIONS = (
+    "headline",
+    "small",
+    "large",
+    "hard",
+    "real",
+    "cohesion",
+    "reading",
+    "latency",
+    "steps",
+)
 _PATIENCE = 60  # A patient case waits this many times the limit.
 _COLUMNS = "section graph directed n m problem k answer solver seconds finished passes megabytes"
 
@@ -65,7 +76,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=_SECTIONS, default=_SECTIONS)
     parser.add_argument("--limit", type=float, default=5, help="a peer's seconds (default: 5)")
     parser.add_argument(
-        "--out", type=Path, default=Path("build"), help="where benchmarks.csv and .png go"
+        "--out", type=Path, default=Path("build"), help="where the tables and charts go"
     )
     arguments = parser.parse_args()
     if arguments.graphs and not arguments.graphs.is_dir():
@@ -79,6 +90,9 @@ def main() -> None:
     rows, file = [], arguments.out / "benchmarks.csv"
     for section in arguments.only:
         print(f"\n{section.capitalize()}")
+        if section == "steps":
+            steps.run(arguments.out / "steps.csv")
+            continue
         for row in _rows(section, arguments.graphs, arguments.limit):
             rows.append({"section": section, **row})
             print(summary.line(row), flush=True)
