@@ -25,6 +25,7 @@ CHAPTERS = (
     "04_k_edge_subgraphs",
     "05_property_testing",
     "06_conclusion",
+    "10_other_detectors",
     "09_the_sweep",
     "08_your_own_network",
     "07_your_own_experiment",

@@ -115,6 +115,11 @@ def nearest(rates: pd.DataFrame) -> pd.Series:
     return rates.loc[(rates.high - rates.promised).idxmin()]
 
 
+def weakest(rates: pd.DataFrame) -> pd.Series:
+    """The point at which the largest share of the promise could be lost unnoticed."""
+    return rates.loc[(rates.caught / rates.promised).idxmin()]
+
+
 def ratios(rows: pd.DataFrame) -> pd.DataFrame:
     """One claim's work divided by its bound at each point: the mean or the worst, as it claims."""
     rows = rows.assign(ratio=rows.work / rows.bound).dropna(subset="ratio")
@@ -140,10 +145,10 @@ def _guarantee(rows: pd.DataFrame) -> tuple[str, str, str]:
     valid, rates = rows.valid[rows.applies].dropna(), success_rates(rows)
     evidence = [f"{int(valid.sum()):,} of {len(valid):,} trials valid"] if len(valid) else []
     if len(rates):
-        least, weakest = nearest(rates), rates.loc[(rates.caught / rates.promised).idxmin()]
+        least = nearest(rates)
         interval = f"{least.low:.3f} to {least.high:.3f}"
         evidence.append(f"success {least.rate:.3f} ({interval}), promised {least.promised:.3f}")
-        rate, promised = weakest.caught, weakest.promised
+        rate, promised = weakest(rates)[["caught", "promised"]]
     elif len(valid):  # All is promised with certainty, so one invalid trial refutes it.
         rate, promised = caught(len(valid), 1, 1), 1
     else:

@@ -20,21 +20,11 @@ def statements(claims: Sequence[rules.Claim]) -> HTML:
 
 def verdicts(now: pd.DataFrame, recorded: pd.DataFrame, notes: dict[str, str]) -> HTML:
     """This run's verdicts, with those of the recorded full size beside them."""
-
-    def cost(table: pd.DataFrame) -> pd.Series:
-        return table.cost + table["work / bound"].map(" ({:.2g})".format)
-
-    here, full = rules.judge(now), rules.judge(recorded)
-    table = pd.DataFrame(
-        {
-            "theorem": [name + notes.get(name, "") for name in here.index],
-            "guarantee": here.guarantee,
-            "evidence": here.evidence,
-            "cost (work / bound)": cost(here),
-            "recorded full size": (full.guarantee + "; " + cost(full)).reindex(here.index),
-        }
-    )
-    return show(table)
+    here = rules.judge(now)
+    full = rules.judge(recorded)[["guarantee", "would catch", "cost"]]
+    table = here.join(full.add_suffix(", full size"))
+    table["work / bound"] = table["work / bound"].map("{:.2g}".format)
+    return show(table.rename(lambda name: name + notes.get(name, "")).reset_index())
 
 
 def exponents(now: pd.DataFrame, recorded: pd.DataFrame, theorems: Sequence[str]) -> HTML:
