@@ -129,6 +129,7 @@ def test_the_cascade_falls_to_the_local_detector(k, directed):
     assert fast.stats["cut_scans"] < slow.stats["cut_scans"] / 20  # Those in components count too.
 
 
+@pytest.mark.quick
 @both_kinds
 def test_blocks_beyond_the_detectors_budget_take_the_global_cut(directed):
     found = run(paper, generators.cascade(6, 3, size=40, directed=directed), 3)
@@ -136,6 +137,7 @@ def test_blocks_beyond_the_detectors_budget_take_the_global_cut(directed):
     assert (found.stats["global_cuts"], found.stats["local_components"]) == (11, 0)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_a_global_cut_restarts_the_local_search(directed):
     """Two large cliques hold the ends of a cascade until one of them is cut off.
@@ -155,6 +157,7 @@ def test_a_global_cut_restarts_the_local_search(directed):
     assert (found.stats["global_cuts"], found.stats["local_components"]) == (3, 99)
 
 
+@pytest.mark.quick
 def test_components_that_few_arcs_enter_are_found_too():
     ring = generators.ring_lattice(500, 3, directed=True).edges()
     feeders = [(v, w) for v in range(500, 550) for w in range(5)] + [
@@ -164,6 +167,7 @@ def test_components_that_few_arcs_enter_are_found_too():
     assert (stats["global_cuts"], stats["local_components"]) == (1, 50)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_missed_components_cost_only_time(directed):
     blind = Detector(lambda *_: None)
@@ -176,6 +180,7 @@ def test_forests_are_mended_near_the_deleted_edge():
     assert long["replacements"] > 0.9 * 5000 and long["forest_scans"] < 11 * short["forest_scans"]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("n", "m", "k", "directed", "expected"),
     [
@@ -239,6 +244,7 @@ def test_a_changed_scheme_cannot_hand_the_kernels_what_is_no_cut():
             graph.delete(e)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_a_current_graph_can_go_on_to_a_larger_k(directed):
     rng = np.random.default_rng(0)

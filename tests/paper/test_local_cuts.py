@@ -87,6 +87,7 @@ def test_small_graph_hung_on_a_large_one(small, k, direction, vertex, seed):
         assert_minimal(found, arcs(G, direction), vertex_boundary if vertex else edge_boundary)
 
 
+@pytest.mark.quick
 @settings(max_examples=400)
 @given(
     small_graphs(most=24),
@@ -141,6 +142,7 @@ def test_one_run_succeeds_half_the_time_where_that_is_tight(detector, stored, k)
     assert sum(len(each.vertices) == 11 for each in found) >= 200 - 3 * math.sqrt(100)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("detector", [lcut.local_edge_cut, lcut.local_vertex_cut])
 def test_finds_a_component_among_a_trillion_vertices(detector):
     n = 10**12
@@ -169,6 +171,7 @@ def test_does_not_read_the_list_of_a_hub(detector):
     assert found.vertices == {0, 1, 2} and found.queries < 200
 
 
+@pytest.mark.quick
 def test_symmetric_volume_counts_in_edges():
     edges = [(0, 1), (1, 0)] + [(v, 1) for v in range(2, 100)]
     G = lcut.Graph.from_edges(edges, directed=True)
@@ -177,6 +180,7 @@ def test_symmetric_volume_counts_in_edges():
     assert lcut.local_vertex_cut(G, 0, 0, 100, symmetric=True).vertices == {0, 1}
 
 
+@pytest.mark.quick
 def test_proper_is_unknown_without_n_and_oracle_loops_are_ignored():
     lists = {"a": "aab", "b": "a"}
     oracle = lcut.Oracle(lambda v, i: lists[v][i] if i < len(lists[v]) else None)

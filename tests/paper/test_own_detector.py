@@ -94,6 +94,7 @@ def test_the_three_vertex_functions_call_it_with_labels_on_the_callers_thread():
         assert calls and set(calls) <= expected
 
 
+@pytest.mark.quick
 @both_kinds
 def test_a_detector_that_returns_the_whole_graph_hands_its_work_to_the_pairs(directed, monkeypatch):
     def spy(graph, k, threshold, failure, *rest):
@@ -197,6 +198,7 @@ def test_a_detectors_own_exception_passes_through(application):
         application(detector=lambda *_: (len(i) for i in [1]), seed=0)
 
 
+@pytest.mark.quick
 def test_algorithm_1_with_another_run_is_not_replaced_by_the_twin():
     changed, rng = local_cuts.ALGORITHM_1._replace(run=blind), np.random.default_rng(0)
     found = [

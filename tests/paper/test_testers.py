@@ -5,6 +5,7 @@ import pytest
 
 from lcut.paper.testers import Level, Problem, levels, question
 
+pytestmark = pytest.mark.quick
 N = 2**40
 
 

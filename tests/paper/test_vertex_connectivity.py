@@ -31,6 +31,7 @@ def test_lopsided_cuts_are_found_locally_and_balanced_ones_by_sampling(directed,
         assert cut.stats["decisions"] == [(2, None), (4, phase), (3, None)]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("directed", [False, True])
 def test_a_dense_graph_falls_back_on_henzinger_rao_and_gabow(directed):
     G = generators.planted_vertex_cut(30, 12, 9, directed=directed, seed=0).graph
@@ -39,12 +40,14 @@ def test_a_dense_graph_falls_back_on_henzinger_rao_and_gabow(directed):
     assert lcut.verify(G, cut) and cut.stats["fallback_scans"] > cut.stats["fallback_flows"] > 0
 
 
+@pytest.mark.quick
 def test_a_fallback_that_finds_nothing_keeps_the_degree_cut():
     cut = lcut.minimum_vertex_cut(generators.ring_lattice(20, 6), method="paper", seed=0)
     assert len(cut.separator) == 12 and cut.stats["found_by"] == "degree"
     assert cut.stats["fallback_flows"] > 0
 
 
+@pytest.mark.quick
 def test_delta_star_is_the_largest_that_keeps_components_proper():
     for m, k in [(m, k) for m in range(10, 400, 7) for k in range(1, 6)]:
         delta = paper.delta_star(m, k)
@@ -53,6 +56,7 @@ def test_delta_star_is_the_largest_that_keeps_components_proper():
         assert delta >= 1 or m < 4 * (k + 1) ** 2
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("success", [1 / 2, 1])
 @pytest.mark.parametrize("failure", [0.5, 1e-9])
 def test_sample_sizes_meet_the_failure_probability_at_every_volume(failure, success):
@@ -66,6 +70,7 @@ def test_sample_sizes_meet_the_failure_probability_at_every_volume(failure, succ
         assert (1 - volume / m * success) ** samples <= failure
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("success", [1 / 2, 1 / 8])
 def test_a_decision_makes_the_runs_that_its_detectors_rate_needs(success):
     graph, failure = paper.SeparatorSearch(generators.ring_lattice(50, 2)), 1e-3
@@ -85,6 +90,7 @@ def test_a_smaller_failure_draws_more_samples():
     assert tight["sampling_flows"] > 4 * loose["sampling_flows"] > 0
 
 
+@pytest.mark.quick
 @settings(max_examples=200)
 @given(small_graphs(least=3))
 def test_split_size_has_room_for_every_component(G):
@@ -98,6 +104,7 @@ def test_split_size_has_room_for_every_component(G):
         assert scanned + len(side) - 1 + k <= room and 2 * len(side) - 1 + k <= nodes
 
 
+@pytest.mark.quick
 def test_the_decisions_that_can_err_stay_within_the_failure_probability(monkeypatch):
     """Only a k above κ can err, and a decision that starts again and again needs two shares."""
 
