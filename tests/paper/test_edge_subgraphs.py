@@ -2,7 +2,7 @@
 
 from collections import Counter
 from concurrent.futures import CancelledError
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import networkx as nx
 import numpy as np
@@ -200,6 +200,49 @@ def test_parameters_are_the_papers(n, m, k, directed, expected, monkeypatch):
     monkeypatch.setattr(edge_subgraphs.CurrentGraph, "local_search", spy)
     run(paper, lcut.Graph.from_edges([(0, 1)] * m, directed=directed, n=n), k)
     assert asked == [expected]
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize(
+    ("n", "m", "k", "directed", "expected"),
+    [
+        (1024, 40_000, 4, False, (3, 8, 30)),  # Γ.
+        (16, 99, 5, False, (4, 1, 12)),  # Γ is rounded up.
+        (16, 4, 4, True, (0, 2, 12)),  # Δ = 1 arc has two ends, and this detector may need luck.
+        (0, 0, 2, False, (1, 1, 1)),
+        (0, 0, 2, True, (0, 2, 1)),
+    ],
+)
+def test_a_detector_that_counts_vertices_is_asked_for_them(n, m, k, directed, expected):
+    asked = set()
+    detector = Detector(lambda graph, s, k, delta, rng: asked.add(k), counts_vertices=True)
+    G = lcut.Graph.from_edges([(0, 1), (1, 0)] * (m // 2), directed=directed, n=n)
+    stats = edge_subgraphs.maximal_subgraphs(G, k, detector, None).stats
+    assert (stats["delta"], stats["runs"]) == expected[1:] and asked <= {expected[0]}
+
+
+@pytest.mark.quick
+@both_kinds
+def test_each_vertex_is_tried_once_in_each_direction_if_nothing_is_found(directed):
+    graph = edge_subgraphs.CurrentGraph(generators.ring_lattice(9, 3, directed=directed))
+    tried, (piece,) = [], graph.pieces
+    edge_subgraphs.remove_small_components(piece, [2, 5, 2], 3, lambda *call: tried.append(call))
+    assert sorted(tried) == sorted(product([2, 5], ["out", "in"][: 1 + directed]))
+
+
+@pytest.mark.quick
+@both_kinds
+@pytest.mark.parametrize("method", [baseline, paper], ids=["baseline", "paper"])
+def test_a_shuffled_cascade_falls_into_its_cliques(method, directed):
+    """Each clique frees the next, so the scheme must list it again to do without a global cut."""
+    row = generators.cascade(60, directed=directed)
+    names = np.random.default_rng(0).permutation(row.n)
+    G = lcut.Graph.from_edges(names[np.array(row.edges())], directed=directed)
+    found = run(method, G, 3)
+    assert set(found) == set(map(frozenset, names.reshape(60, -1).tolist()))
+    assert found.stats["method"] == method.__name__
+    assert (found.stats["global_cuts"] == 0) == (method is paper)
+    assert (found.stats["forest_scans"] > 0) == (method is paper and not directed)
 
 
 @every_method
