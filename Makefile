@@ -14,7 +14,9 @@ test: .venv/installed
 	$(PYTEST) --nbval --nbval-current-env notebooks
 
 # ARGS names the sabotages to apply, by any part of their names: make mutants ARGS=budget
+# Or it names what mutmut is to mutate: ARGS=lcut.paper, ARGS=lcut.paper.testers.levels
 mutants: .venv/installed
+	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[mutants]'
 	$(BIN)/python tests/mutants/run.py $(ARGS)
 
 lint: .venv/installed

@@ -1,7 +1,7 @@
 """Apply each sabotage to a copy of the project, and check that the test it names then fails.
 
 The sabotages are in the TOML files beside this one. Only a failed assertion counts as a catch,
-and only in a test that passes without the sabotage.
+and only in a test that passes without the sabotage. Then survivors.py tries mutmut's mutants.
 """
 
 import os
@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[2]
 MUTANTS = [
     mutant
     for file in sorted(ROOT.glob("tests/mutants/*.toml"))
+    if file.name != "harmless.toml"
     for mutant in tomllib.loads(file.read_text(encoding="utf-8"))["mutant"]
 ]
 
@@ -54,7 +55,7 @@ def outcome(tests, edits):
     return done.returncode == 0, asserted[0].removeprefix("AssertionError: ") if asserted else None
 
 
-def main(words):
+def sabotages_are_caught(words):
     chosen = [m for m in MUTANTS if not words or any(word in m["name"] for word in words)]
     if not chosen:
         sys.exit(f"no sabotage has any of {words} in its name")
@@ -67,8 +68,26 @@ def main(words):
             caught += bool(assertion)
             word = "caught" if assertion else "SURVIVED" if passed else "CRASHED"
             print(f"{word}: {mutant['name']}\n    {mutant['test']}: {assertion}", flush=True)
-    print(f"{caught} of {len(chosen)} caught")
-    sys.exit(caught < len(chosen))
+    print(f"{caught} of {len(chosen)} caught", flush=True)
+    return caught == len(chosen)
+
+
+def survivors_are_recorded(places):
+    """Each place is "lcut.paper", or the dotted name of something in it."""
+    plugins = ["-p", "mutants.survivors", "-p", "no:terminal", "-p", "no:cacheprovider"]
+    options = ["-o", "addopts=--import-mode=importlib", "--capture=no", "-m", "quick"]
+    options += [f"--mutate={place}" for place in places]
+    command = [sys.executable, "-m", "pytest", *plugins, *options, "tests/paper"]
+    return subprocess.run(command, cwd=ROOT).returncode == 0
+
+
+def main(words):
+    places = [word for word in words if word.startswith("lcut.")] if words else ["lcut.paper"]
+    names = [word for word in words if word not in places]
+    passed = sabotages_are_caught(names) if names or not words else True
+    if places:
+        passed &= survivors_are_recorded(places)
+    sys.exit(not passed)
 
 
 if __name__ == "__main__":

@@ -84,6 +84,8 @@ def test_the_room_for_a_split_side_is_no_more_than_a_clique_fills(directed):
         arcs, nodes = paper.split_size_by_degree(volume, c, g - 1, directed)
         assert 0 <= arcs - (2 * volume + g - 1) <= c + 1 and nodes == g + (g - 1) + c
     assert paper.split_size_by_degree(10, 2, 1, directed)[0] == 30  # Lemma 2.7 is the less here.
+    # A volume of 11 has room for only two vertices of degree 4, or five if undirected.
+    assert paper.split_size_by_degree(11, 0, 4, directed)[1] == (3 if directed else 9)
 
 
 @pytest.mark.parametrize("success", [1 / 2, 1 / 8])

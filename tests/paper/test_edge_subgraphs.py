@@ -245,6 +245,28 @@ def test_a_shuffled_cascade_falls_into_its_cliques(method, directed):
     assert (found.stats["forest_scans"] > 0) == (method is paper and not directed)
 
 
+@pytest.mark.quick
+@both_kinds
+@pytest.mark.parametrize("method", [baseline, paper], ids=["baseline", "paper"])
+def test_every_piece_is_cut_and_only_the_ends_of_lost_edges_are_tried_again(method, directed):
+    """Two separate rows of cliques that are too large for the detector."""
+    row = generators.cascade(4, 3, size=40, directed=directed)
+    edges = np.array(row.edges())
+    G = lcut.Graph.from_edges(np.vstack((edges, edges + row.n)), directed=directed)
+    found = run(method, G, 3)
+    assert found.sizes.tolist() == [40] * 8 and found.stats["local_components"] == 0
+    assert found.stats["local_calls"] <= (1 + directed) * (G.n + 2 * found.stats["removed_edges"])
+
+
+@pytest.mark.quick
+@both_kinds
+def test_the_detector_draws_on_the_callers_seed(directed):
+    rng, coins = np.random.default_rng(0), set()
+    detector = Detector(lambda graph, s, k, delta, rng: coins.add(rng))
+    edge_subgraphs.maximal_subgraphs(generators.cascade(2, directed=directed), 3, detector, rng)
+    assert coins == {rng}
+
+
 @every_method
 @both_kinds
 def test_one_seed_gives_one_run_and_the_graph_is_unchanged(method, directed):

@@ -89,6 +89,9 @@ def test_the_question_is_filled_by_the_densest_set_of_each_size(directed):
         nodes = {(v, "out") for v in range(size)} | {(v, "in") for v in range(1, size + k - 1)}
         assert question(edge._replace(detector=counter), size).delta == size
         assert question(vertex._replace(detector=counter), size).delta == len(nodes)
+    # Five vertices of degree 3 hold 15 arcs, but only seven undirected edges.
+    odd = problem("edge", directed, True)._replace(max_degree=3)
+    assert question(odd, 5).delta == (15 if directed else 14)
 
 
 def test_where_sampling_ends():
@@ -144,7 +147,7 @@ def verdict(G, kind, k, epsilon, detector=ALGORITHM_1, doubling=True):
 @pytest.mark.parametrize("doubling", [True, False])
 def test_an_accepted_graph_has_had_every_sample_of_the_plan(doubling, directed, kind):
     runs = []
-    blind = Detector(lambda *_: runs.append(1))
+    blind = Detector(lambda graph, s, k, delta, rng: runs.append(rng.random()))
     found, plan = verdict(
         implicit.connected(N, 2, directed=directed), kind, 2, 0.2, blind, doubling
     )
