@@ -28,12 +28,17 @@ def pytest_sessionstart():
     settings.load_profile("mutants")
 
 
+def stop(reason):
+    print(reason)  # pytest's own reporter is off.
+    pytest.exit(reason, 1)
+
+
 def chosen(places):
     names = {}
     for place in places:
         within = [name for name in definitions() if f"lcut.paper.{name}.".startswith(f"{place}.")]
         if not within:
-            pytest.exit(f"{place} is no module, function or constant of lcut.paper", 1)
+            stop(f"{place} is no module, function or constant of lcut.paper")
         names |= dict.fromkeys(within)
     return list(names)
 
@@ -46,11 +51,11 @@ def judge(names, session):
     for test in session.items:
         seconds[test], called[test] = forks.profile(test)
     if session.testsfailed or not session.items:
-        pytest.exit("the quick tests fail without any mutant: run pytest -m quick", 1)
+        stop("the quick tests fail without any mutant: run pytest -m quick")
     gc.freeze()  # Or each fork's collector would copy all of memory.
     ((_, outcome, test),) = forks.outcomes([(None, session.items)], seconds, 1)
     if outcome != Outcome.SURVIVED:
-        pytest.exit(f"{test.nodeid} fails in a fork without any mutant: {outcome.name}", 1)
+        stop(f"{test.nodeid} fails in a fork without any mutant: {outcome.name}")
 
     def trials():
         for name in names:
