@@ -2,7 +2,7 @@
 
 from collections import Counter
 from concurrent.futures import CancelledError
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import networkx as nx
 import numpy as np
@@ -129,6 +129,7 @@ def test_the_cascade_falls_to_the_local_detector(k, directed):
     assert fast.stats["cut_scans"] < slow.stats["cut_scans"] / 20  # Those in components count too.
 
 
+@pytest.mark.quick
 @both_kinds
 def test_blocks_beyond_the_detectors_budget_take_the_global_cut(directed):
     found = run(paper, generators.cascade(6, 3, size=40, directed=directed), 3)
@@ -136,6 +137,7 @@ def test_blocks_beyond_the_detectors_budget_take_the_global_cut(directed):
     assert (found.stats["global_cuts"], found.stats["local_components"]) == (11, 0)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_a_global_cut_restarts_the_local_search(directed):
     """Two large cliques hold the ends of a cascade until one of them is cut off.
@@ -155,6 +157,7 @@ def test_a_global_cut_restarts_the_local_search(directed):
     assert (found.stats["global_cuts"], found.stats["local_components"]) == (3, 99)
 
 
+@pytest.mark.quick
 def test_components_that_few_arcs_enter_are_found_too():
     ring = generators.ring_lattice(500, 3, directed=True).edges()
     feeders = [(v, w) for v in range(500, 550) for w in range(5)] + [
@@ -164,6 +167,7 @@ def test_components_that_few_arcs_enter_are_found_too():
     assert (stats["global_cuts"], stats["local_components"]) == (1, 50)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_missed_components_cost_only_time(directed):
     blind = Detector(lambda *_: None)
@@ -176,6 +180,7 @@ def test_forests_are_mended_near_the_deleted_edge():
     assert long["replacements"] > 0.9 * 5000 and long["forest_scans"] < 11 * short["forest_scans"]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("n", "m", "k", "directed", "expected"),
     [
@@ -195,6 +200,71 @@ def test_parameters_are_the_papers(n, m, k, directed, expected, monkeypatch):
     monkeypatch.setattr(edge_subgraphs.CurrentGraph, "local_search", spy)
     run(paper, lcut.Graph.from_edges([(0, 1)] * m, directed=directed, n=n), k)
     assert asked == [expected]
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize(
+    ("n", "m", "k", "directed", "expected"),
+    [
+        (1024, 40_000, 4, False, (3, 8, 30)),  # Γ.
+        (16, 99, 5, False, (4, 1, 12)),  # Γ is rounded up.
+        (16, 4, 4, True, (0, 2, 12)),  # Δ = 1 arc has two ends, and this detector may need luck.
+        (0, 0, 2, False, (1, 1, 1)),
+        (0, 0, 2, True, (0, 2, 1)),
+    ],
+)
+def test_a_detector_that_counts_vertices_is_asked_for_them(n, m, k, directed, expected):
+    asked = set()
+    detector = Detector(lambda graph, s, k, delta, rng: asked.add(k), counts_vertices=True)
+    G = lcut.Graph.from_edges([(0, 1), (1, 0)] * (m // 2), directed=directed, n=n)
+    stats = edge_subgraphs.maximal_subgraphs(G, k, detector, None).stats
+    assert (stats["delta"], stats["runs"]) == expected[1:] and asked <= {expected[0]}
+
+
+@pytest.mark.quick
+@both_kinds
+def test_each_vertex_is_tried_once_in_each_direction_if_nothing_is_found(directed):
+    graph = edge_subgraphs.CurrentGraph(generators.ring_lattice(9, 3, directed=directed))
+    tried, (piece,) = [], graph.pieces
+    edge_subgraphs.remove_small_components(piece, [2, 5, 2], 3, lambda *call: tried.append(call))
+    assert sorted(tried) == sorted(product([2, 5], ["out", "in"][: 1 + directed]))
+
+
+@pytest.mark.quick
+@both_kinds
+@pytest.mark.parametrize("method", [baseline, paper], ids=["baseline", "paper"])
+def test_a_shuffled_cascade_falls_into_its_cliques(method, directed):
+    """Each clique frees the next, so the scheme must list it again to do without a global cut."""
+    row = generators.cascade(60, directed=directed)
+    names = np.random.default_rng(0).permutation(row.n)
+    G = lcut.Graph.from_edges(names[np.array(row.edges())], directed=directed)
+    found = run(method, G, 3)
+    assert set(found) == set(map(frozenset, names.reshape(60, -1).tolist()))
+    assert found.stats["method"] == method.__name__
+    assert (found.stats["global_cuts"] == 0) == (method is paper)
+    assert (found.stats["forest_scans"] > 0) == (method is paper and not directed)
+
+
+@pytest.mark.quick
+@both_kinds
+@pytest.mark.parametrize("method", [baseline, paper], ids=["baseline", "paper"])
+def test_every_piece_is_cut_and_only_the_ends_of_lost_edges_are_tried_again(method, directed):
+    """Two separate rows of cliques that are too large for the detector."""
+    row = generators.cascade(4, 3, size=40, directed=directed)
+    edges = np.array(row.edges())
+    G = lcut.Graph.from_edges(np.vstack((edges, edges + row.n)), directed=directed)
+    found = run(method, G, 3)
+    assert found.sizes.tolist() == [40] * 8 and found.stats["local_components"] == 0
+    assert found.stats["local_calls"] <= (1 + directed) * (G.n + 2 * found.stats["removed_edges"])
+
+
+@pytest.mark.quick
+@both_kinds
+def test_the_detector_draws_on_the_callers_seed(directed):
+    rng, coins = np.random.default_rng(0), set()
+    detector = Detector(lambda graph, s, k, delta, rng: coins.add(rng))
+    edge_subgraphs.maximal_subgraphs(generators.cascade(2, directed=directed), 3, detector, rng)
+    assert coins == {rng}
 
 
 @every_method
@@ -239,6 +309,7 @@ def test_a_changed_scheme_cannot_hand_the_kernels_what_is_no_cut():
             graph.delete(e)
 
 
+@pytest.mark.quick
 @both_kinds
 def test_a_current_graph_can_go_on_to_a_larger_k(directed):
     rng = np.random.default_rng(0)
