@@ -1,13 +1,15 @@
 """Graphs around the vertex 0 that are hard for the detectors of Section 2.
 
 In the first group there is a component, and a randomized detector is as likely to miss it as we
-can make it. In the second, k + 1 disjoint paths lead from 0 to infinity, so there is none, and
-every detector has to do all of its work.
+can make it. In the second, k + 1 disjoint paths lead from 0 beyond every budget, so there is none,
+and every detector has to do all of its work.
 """
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
+
+import numpy as np
 
 import lcut
 
@@ -77,6 +79,14 @@ def legs(k: int, directed: bool) -> lcut.Oracle:
     return oracle(heads, directed)
 
 
+@lru_cache(1)
+def stored_legs(k: int, delta: int) -> lcut.Graph:
+    """The directed legs for the compiled twin, long enough for Theorems 1.6 and 1.7 up to Δ."""
+    heads = np.arange(1, (k + 1) * k * (3 * delta + 2 * k + 2), dtype=np.int32)
+    edges = np.column_stack((np.maximum(heads - k - 1, 0), heads))
+    return lcut.Graph.from_edges(edges, directed=True, n=len(heads) + 1)
+
+
 def comb(k: int, directed: bool) -> lcut.Oracle:
     """One path of bundles of k + 1 edges, with 4k leaves at each stop. Searches overlap fully."""
     gap = 4 * k + 1
@@ -103,6 +113,21 @@ def clique(k: int, gamma: int, directed: bool) -> lcut.Oracle:
     return oracle(heads, directed)
 
 
+def bunch(k: int, gamma: int, directed: bool) -> lcut.Oracle:
+    """k + 1 legs, each of which begins with a clique that has, with 0, just Γ vertices."""
+    last = gamma - 2
+
+    def heads(v: Any) -> Sequence[Any]:
+        if not v:
+            return [(leg, 0) for leg in range(k + 1)]
+        leg, at = v
+        back = [] if directed or 0 < at <= last else [(leg, at - 1) if at else 0]
+        inside = [(leg, i) for i in range(last + 1) if i != at <= last]
+        return [*back, *inside, *[(leg, at + 1)] * (at >= last)]
+
+    return oracle(heads, directed)
+
+
 def tree(k: int, directed: bool) -> lcut.Oracle:
     """k + 1 endless binary trees, so that every choice leads somewhere new."""
 
@@ -116,7 +141,7 @@ def tree(k: int, directed: bool) -> lcut.Oracle:
     return oracle(heads, directed)
 
 
-def maze(k: int, chunk: int) -> lcut.Oracle:
+def maze(k: int, corridor: int) -> lcut.Oracle:
     """A digraph in which each sequence of Chechik et al.'s guesses opens a region of its own.
 
     Search number r leaves 0 along lane r. A lane branches on a string of bits, which records
@@ -125,7 +150,9 @@ def maze(k: int, chunk: int) -> lcut.Oracle:
     in the corridor leaves the cells as they were, and a longer one reverses them. Where the
     string has fewer zeros, the lane reads: it enters its cell against the writer's direction,
     and can reach the exit for 1 only along a reversed arc. Otherwise it takes the exit for 0.
-    A corridor is one `chunk` long, so that the guesses of a search fall in different ones.
+
+    A `corridor` has at most a chunk of arcs, so that the guesses of a search fall in different
+    ones. All but the last lead to leaves, each of which costs a second query.
     """
 
     def enter(bits: str, lane: int) -> Any:
@@ -135,8 +162,8 @@ def maze(k: int, chunk: int) -> lcut.Oracle:
         if not v:
             return [enter("", lane) for lane in range(k + 1)]
         bits, lane, place = v
-        if isinstance(place, int) and place + 1 < chunk:
-            return [(bits, lane, place + 1)]
+        if isinstance(place, int) and place:  # A leaf.
+            return []
         onward = (bits, lane + 1, "u") if lane < k else enter(bits + "1", bits.count("0"))
         w, y, z = ((bits, lane, letter) for letter in "wyz")
         cell = {
@@ -145,7 +172,53 @@ def maze(k: int, chunk: int) -> lcut.Oracle:
             "y": [w, z, enter(bits + "0", lane)],
             "z": [y, onward],
         }
-        return cell.get(place, [onward])
+        return cell.get(place) or [*((bits, lane, leaf) for leaf in range(1, corridor)), onward]
+
+    return oracle(heads, directed=True)
+
+
+def warren(k: int, gap: int, regions: int, memory: int, stack: bool) -> lcut.Oracle:
+    """A digraph in which repeated runs of a randomized detector seldom read the same arcs.
+
+    Search number r leaves 0 along lane r. It finds out, by bisection, in which of so many
+    `regions` of `gap` arcs each of the first `memory` paths ended, and goes on down an endless
+    path that belongs to those answers. Between two regions a path has a cell of four vertices
+    for each later lane, which leaves it by one door if it was reversed and by another if not.
+    The cell is made for Algorithm 1's `stack` search, or else for a depth-first one.
+    """
+    if regions & (regions - 1) or gap < 4 * (k + 1):
+        raise ValueError("regions must be a power of two, and gap must leave room for k cells")
+
+    def enter(ends: tuple[int, ...], lane: int, low: int = 0, high: int = regions) -> Any:
+        if len(ends) == min(lane, memory):
+            return (ends, lane, 0)
+        return enter((*ends, low), lane) if high - low == 1 else (ends, lane, low, high)
+
+    def heads(v: Any) -> Sequence[Any]:
+        if not v:
+            return [enter((), lane) for lane in range(k + 1)][:: -1 if stack else 1]
+        if len(v) == 2:  # A leaf.
+            return []
+        if len(v) == 4:  # Ask whether the next path passed the middle of these regions.
+            ends, lane, low, high = v
+            cell = (low + high) // 2 * gap + 4 * lane
+            return [(ends, len(ends), cell + step) for step in ((0, 3, 2) if stack else (3,))]
+        ends, lane, at = v
+        region, (reader, place) = at // gap, divmod(at % gap, 4)
+        back, onward = (ends, lane, at - 1), (ends, lane, at + 1)
+        read = lane < min(memory, k)
+        if not (read and 0 < region < regions and lane < reader <= k):
+            if stack:
+                return [onward]
+            # A depth-first search asks for the end of a list only at a leaf.
+            stop = (region + 1) * gap + 4 * (lane + 1)
+            return [*((v, leaf) for leaf in range(at + 1, stop)), (ends, lane, stop)]
+        width = region & -region
+        short = enter(ends, reader, region - width, region)
+        long = enter(ends, reader, region, region + width)
+        if stack:
+            return [[onward], [long, onward], [short, onward], [onward]][place]
+        return [[onward, long], [onward], [back, onward, short], [back, onward]][place]
 
     return oracle(heads, directed=True)
 
@@ -154,6 +227,23 @@ def barren(family: str, k: int, gamma: int, delta: int, directed: bool) -> lcut.
     """The graph of this name with nothing to find, for a question with k, Γ and Δ."""
     if family == "maze":
         return maze(k, delta + k + 1)
-    if family == "clique":
-        return clique(k, gamma, directed)
+    if family in ("clique", "bunch"):
+        return {"clique": clique, "bunch": bunch}[family](k, gamma, directed)
     return {"legs": legs, "comb": comb, "tree": tree}[family](k, directed)
+
+
+def tailored(method: str, k: int, delta: int) -> dict[str, lcut.Oracle]:
+    """Each setting of the digraph that is built against this detector's queries, by name."""
+    if method == "chechik":
+        shares = [(1, 3), (1, 2), (2, 3)]  # Of a chunk. `barren` has the whole.
+        return {f"maze, {a}/{b}": maze(k, (delta + k + 1) * a // b) for a, b in shares}
+    if method not in ("paper", "fnsyy"):
+        return {}
+    stack = method == "paper"
+    reach = (2 * k if stack else 8) * (delta + k)  # A search's budget, or twice its mean length.
+    return {
+        f"warren, {regions} regions, memory {memory}": warren(k, gap, regions, memory, stack)
+        for regions in (4, 8, 16)
+        if (gap := reach // regions) >= 4 * (k + 1)
+        for memory in (1, min(2, k), k)
+    }

@@ -4,6 +4,7 @@ A cost is that of one run on a graph with nothing to find. `size` is Γ for the 
 bound vertices, and otherwise Δ.
 """
 
+import itertools
 import math
 from collections.abc import Callable
 from functools import cache, partial
@@ -15,7 +16,7 @@ import lcut
 from lcut import detectors, experiments, generators
 
 from . import pockets
-from .rules import Claim, Outcome, Study
+from .rules import FAR_BELOW, Claim, Outcome, Study, caught, runs_needed
 
 
 class Detector(NamedTuple):
@@ -203,7 +204,14 @@ def _doubling(least: int, small: int, full: int) -> list[int]:
     return [least << i for i in range(experiments.size(small, full))]
 
 
-_RUNS = experiments.size(200, 1000)  # For each of five seeds. Plain Python gets a fifth.
+def _enough(points: int) -> int:
+    """The fewest runs for each of five seeds that give so many points their power."""
+    shares = itertools.count(runs_needed(1 / 2, points) // 5)
+    return next(n for n in shares if caught(5 * n, 1 / 2, points) >= FAR_BELOW / 2)
+
+
+# Runs for each of five seeds, compiled and in plain Python. No claim has more than 12 points.
+_RUNS, _PLAIN = experiments.size(200, 1000), experiments.size(_enough(12), 100)
 _KS, _DELTAS, _FEW = _doubling(1, 4, 5), _doubling(16, 4, 6), _doubling(1, 3, 4)
 _SMALL_KS = experiments.size([1, 2, 3], [1, 2, 3, 4, 5])
 _LEGS = {"queries": "legs", "scans": "legs"}
@@ -213,7 +221,7 @@ CLAIMS = [
         "1.3",
         "finds an extreme set half the time, within Γ vertices (as derived here, not as restated)",
         "queries, scans ≤ ⌈ln 2 / q⌉ Γ(Γ + k), where 1/q = Θ(Γ^(2 − 2/(k + 1)))",
-        _guarantee("goldreich-ron", [1, 3], 12, _RUNS // 5, "undirected")
+        _guarantee("goldreich-ron", [1, 3], 12, _PLAIN, "undirected")
         + _costs(
             "goldreich-ron", {"queries": "tree", "scans": "clique"}, _FEW, 12, _doubling(4, 3, 4)
         ),
@@ -225,7 +233,7 @@ CLAIMS = [
         _guarantee("orenstein-ron", [1, 2, 3], 8, 1, "directed", "undirected")
         + _costs(
             "orenstein-ron",
-            {"queries": "tree", "scans": "clique"},
+            {"queries": "bunch", "scans": "clique"},
             _SMALL_KS,
             8,
             _doubling(4, 3, 4),
@@ -249,7 +257,7 @@ CLAIMS = [
             *_guarantee("paper", _FEW, 24, _RUNS, "directed", "undirected"),
             Study(
                 "tight, plain Python",
-                partial(tight, "plain", size=12, runs=_RUNS // 5),
+                partial(tight, "plain", size=12, runs=_PLAIN),
                 {"k": [1, 2]},
                 vary="k",
             ),
@@ -275,7 +283,7 @@ CLAIMS = [
         "successor",
         "finds a component half the time, of at most 8k(Δ + k) edges",
         "a run: queries ≤ 16k(Δ + k) + 2Δ + 5; scans ≤ 8k²(Δ + k) + Δ + k + 1",
-        _guarantee("fnsyy", [1, 2, 8], 16, _RUNS // 5, "directed")
-        + _costs("fnsyy", {"queries": "legs", "scans": "comb"}, _KS, 32, _DELTAS),
+        _guarantee("fnsyy", [1, 2, 8], 16, _PLAIN, "directed")
+        + _costs("fnsyy", {"queries": "comb", "scans": "comb"}, _KS, 32, _DELTAS),
     ),
 ]

@@ -15,7 +15,7 @@ import lcut
 from lcut import implicit
 from lcut.experiments import size
 
-from .rules import Claim, Outcome, Study
+from .rules import Claim, Outcome, Study, runs_needed
 from .tester_graphs import Far, islands, pairs_beside_a_ring, tree_like
 
 Shape: TypeAlias = tuple[int, int, int, str]
@@ -59,7 +59,9 @@ def run_bound(tester: Tester, directed: bool, j: int, g: int, d: int) -> float:
     return 2 * arcs + 1  # Each vertex that is reached may cost a probe past the end of its list.
 
 
-def query_bound(tester: Tester, G: lcut.Oracle, k: int, epsilon: float, d: int) -> float:
+def query_bound(
+    tester: Tester, G: lcut.Graph | lcut.Oracle, k: int, epsilon: float, d: int
+) -> float:
     """The most queries that a tester makes at confidence 2/3, on a simple graph that it samples."""
     assert G.n and G.m
     edits = Fraction(epsilon) * (Fraction(G.n * d, 13) if tester.bounded else G.m)
@@ -85,8 +87,12 @@ def rejections(tester: Tester, far: Far, k: int, runs: int, seed: int, **options
     return Outcome(valid, len(rejected), runs, 2 / 3)
 
 
-def _far(tester: Tester, effort: int, shapes: Sequence[Shape]) -> Study:
-    """Small islands are found soonest, so the same effort buys more runs."""
+def _runs(points: int) -> int:
+    """For each far graph of a claim that has so many: enough for a verdict, or twice that."""
+    return runs_needed(2 / 3, points) * size(1, 2)
+
+
+def _far(tester: Tester, runs: int, shapes: Sequence[Shape]) -> Study:
     named = {
         f"{g} ({way}, k = {k}, Γ = {gamma})": (k, g, gamma, way) for k, g, gamma, way in shapes
     }
@@ -94,13 +100,13 @@ def _far(tester: Tester, effort: int, shapes: Sequence[Shape]) -> Study:
     def trial(islands_of: str, seed: int) -> Outcome:
         k, g, gamma, way = named[islands_of]
         far = islands(k, g, gamma, way, tester.kind, decoys=not tester.bounded)
-        return rejections(tester, far, k, size(max(effort // g, 10), max(effort // g, 60)), seed)
+        return rejections(tester, far, k, runs, seed)
 
     return Study(_named("far", tester), trial, {"islands_of": list(named)}, seeds=1)
 
 
-def _pairs(seed: int) -> Outcome:
-    return rejections(Tester(), pairs_beside_a_ring(), 1, size(10, 100), seed)
+def _pairs(runs: int, seed: int) -> Outcome:
+    return rejections(Tester(), pairs_beside_a_ring(), 1, runs, seed)
 
 
 def _work(tester: Tester, G: lcut.Oracle, k: int, epsilon: float, d: int, seed: int) -> Outcome:
@@ -157,12 +163,14 @@ def _claim(theorem: str, run: str, *studies: Study) -> Claim:
     return Claim(theorem, _PROMISE, f"queries ≤ Σ over levels of samples × {run}", studies)
 
 
-def _paper(theorem: str, tester: Tester, delta: str, effort: int, *more: Study) -> Claim:
+def _paper(theorem: str, tester: Tester, delta: str, pairs: bool = False) -> Claim:
     ks = size([2, 3], [2, 3, 4] if tester.bounded else [2, 3, 4, 5])
     near = _near(tester, ks, size([1, 2] if tester.bounded else [1, 2, 4], [1, 2, 4, 8]))
-    far = _far(tester, effort, EACH_LEVEL + HIGHER if tester.doubling else FEW)
+    shapes = EACH_LEVEL + HIGHER if tester.doubling else FEW
+    runs = _runs(len(shapes) + pairs)
+    more = [Study("pairs beside a ring", partial(_pairs, runs), {}, seeds=1)] if pairs else []
     run = f"(4j²(Δ + j) + 2Δ + 3), j = k − 1, Δ = {delta}"
-    return _claim(theorem, run, far, *more, *near)
+    return _claim(theorem, run, _far(tester, runs, shapes), *more, *near)
 
 
 def _other(theorem: str, run: str, *testers: Tester) -> Claim:
@@ -173,7 +181,10 @@ def _other(theorem: str, run: str, *testers: Tester) -> Claim:
         inverses = size([1, 2], [1, 2, 4] if tester.bounded else [1, 2, 4, 8])
         if tester.bounded and tester.kind == "vertex":
             inverses = size([], [1, 2])
-        studies += [_far(tester, 60, shapes), *_near(tester, ks, inverses)]
+        studies += [
+            _far(tester, _runs(len(shapes) * len(testers)), shapes),
+            *_near(tester, ks, inverses),
+        ]
     return _claim(theorem, run, *studies)
 
 
@@ -182,11 +193,11 @@ def _both_models(kind: str, detector: str) -> list[Tester]:
 
 
 CLAIMS = [
-    _paper("5.3", Tester(doubling=False), "Γ(Γ − 1)", 40),
-    _paper("5.5", Tester(), "g(g − 1)", 160, Study("pairs beside a ring", _pairs, {}, seeds=1)),
-    _paper("5.5, bounded", Tester(bounded=True), "gd", 20),
-    _paper("5.8", Tester("vertex"), "3g(g − 1 + j)", 20),
-    _paper("5.8, bounded", Tester("vertex", True), "3gd", 20),
+    _paper("5.3", Tester(doubling=False), "Γ(Γ − 1)"),
+    _paper("5.5", Tester(), "g(g − 1)", pairs=True),
+    _paper("5.5, bounded", Tester(bounded=True), "gd"),
+    _paper("5.8", Tester("vertex"), "3g(g − 1 + j)"),
+    _paper("5.8, bounded", Tester("vertex", True), "3gd"),
     _other("Goldreich-Ron tester", "⌈ln 2/p⌉ g(d + 1)", Tester("edge", True, "goldreich-ron")),
     _other("Parnas-Ron tester", "⌈ln 2/p⌉ g(g + k)", Tester("edge", False, "goldreich-ron")),
     _other(

@@ -95,6 +95,23 @@ def tree_like(degree: int, directed: bool) -> lcut.Oracle:
     return lcut.Oracle(probe([*forward, *backward, (-1, 0)]), n=n, m=n * degree // 2)
 
 
+def lattice(n: int, degree: int) -> lcut.Oracle:
+    """The digraph of `generators.ring_lattice`, whose connectivity is its degree, not stored."""
+
+    def probe(sign: int) -> Callable[[int, int], int | None]:
+        return lambda v, i: (v + sign * (i + 1)) % n if i < degree else None
+
+    return lcut.Oracle(probe(1), probe(-1), n=n, m=n * degree)
+
+
+def stored_lattice(n: int, degree: int) -> lcut.Graph:
+    """The same for the compiled twin, built in a fraction of the generator's memory."""
+    edges = np.empty((n, degree, 2), np.int32)
+    edges[..., 0] = np.arange(n)[:, None]
+    edges[..., 1] = (edges[..., 0] + np.arange(1, degree + 1, dtype=np.int32)) % n
+    return lcut.Graph.from_edges(edges.reshape(-1, 2), directed=True, n=n)
+
+
 def half_the_time(graph: Residual, s: Any, k: int, delta: int, rng: np.random.Generator) -> Any:
     """The worst detector that Lemma 2.5 allows at k = 0, where Algorithm 1 itself never fails."""
     return algorithm1(graph, s, k, delta, rng) if rng.random() < 1 / 2 else None
