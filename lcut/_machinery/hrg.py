@@ -5,6 +5,9 @@ given vertex on its source side, and a few random sources are enough. The proofs
 docs/vertex-connectivity.md.
 """
 
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
 from .._core.csr import Lists
@@ -16,6 +19,24 @@ from .._core.sides import Side, smallest, unreachable_side
 from .certificate import sparse_certificate
 
 _NONE = -1
+_SINKS, _SCANS = 0, 1  # Slots of _Run.counts.
+
+
+class _Run(NamedTuple):
+    """A preflow from one source, between two sinks.
+
+    As in `pairs.py`, the flow is a matching: each in-node w has one out-node mate[w], and an
+    out-node without a mate has a unit of excess. `order` holds the in-nodes from the lowest
+    distance label to the highest: former sinks, the sink, those awake, and from `awake` on the
+    sleeping sets, the latest first. A label is a run of `order`, called a level, and w's ends at
+    end[level[w]]. No neighbour of mate[w] is more than one level below w, or awake if w sleeps.
+    """
+
+    lists: Lists
+    order: np.ndarray
+    rows: np.ndarray  # level, place, end, aim, arc, mate, active, held and stuck.
+    sleeping: np.ndarray  # For each set, its end and the height of `stuck`.
+    counts: np.ndarray  # The sinks done, scans, awake, levels, actives, stucks and sets.
 
 
 def smallest_side(
@@ -29,13 +50,13 @@ def smallest_side(
     stats: Stats = dict.fromkeys(["preflow_runs", "preflow_flows", "preflow_scans"], 0)
     if empty := unreachable_side(G):
         return empty, stats
-    k = max(enough, 1)
-    while k < best.size:  # Only the first k above κ can err, so they need not share `failure`.
-        k = best.size if G.directed else min(2 * k, best.size)
-        H = G if G.directed else sparse_certificate(G, k)
-        side = _from_sources(H, Side(k), enough, failure, rng, runner, stats)
-        if side.size < k:  # A certificate's cuts below k are cuts of the graph.
+    least = max(enough, 1)  # No cut below it is still being looked for, so one of this size ends.
+    while least < best.size:  # Only the first k above κ can err, so they need not share `failure`.
+        k = best.size if G.directed else min(2 * least, best.size)
+        side = _from_sources(G, Side(k), least, failure, rng, runner, stats)
+        if side.size < k:
             return side, stats
+        least = k
     return best, stats
 
 
@@ -49,24 +70,34 @@ def _from_sources(
     stats: Stats,
 ) -> Side:
     """Try distinct sources until a separator below `best` is unlikely to hold them all."""
-
-    def run(task: tuple[str, int, np.ndarray]) -> tuple[Side, int, int]:
-        direction, x, sinks = task
-        question = G._lists(direction), x, sinks, best.size, enough, runner.control
-        size, vertices, flows, scans = _preflow(*question)
-        return Side(size, vertices, "in" if direction == "out" else "out", "preflow"), flows, scans
-
+    H, forests = G, 0
     for tried, x in enumerate(rng.permutation(G.n), 1):
-        tasks = [(direction, int(x), rng.permutation(G.n)) for direction in G._directions]
-        runner.begin(f"source {tried}", len(tasks) * G.n)
-        for side, flows, scans in runner.map(run, tasks):
-            best = smallest(best, side)
+        if not G.directed and forests != best.size:  # A certificate has the same cuts below that.
+            H, forests = sparse_certificate(G, best.size), best.size
+        runs = {way: _start(H._lists(way), int(x), rng.permutation(G.n)) for way in G._directions}
+        runner.begin(f"source {tried}", len(runs) * G.n)
+        best = _in_turns(runs, best, enough, runner)
+        for run in runs.values():
             stats["preflow_runs"] += 1
-            stats["preflow_flows"] += flows
-            stats["preflow_scans"] += scans
+            stats["preflow_flows"] += int(run.counts[_SINKS])
+            stats["preflow_scans"] += int(run.counts[_SCANS])
         gone = np.arange(tried)
-        if best.size <= max(enough, 1) or np.prod((best.size - 1 - gone) / (G.n - gone)) <= failure:
+        if best.size <= enough or np.prod((best.size - 1 - gone) / (G.n - gone)) <= failure:
             break
+    return best
+
+
+def _in_turns(runs: dict[str, _Run], best: Side, enough: int, runner: Runner) -> Side:
+    """The directions take turns of doubling length, so an easy cut in one waits for no other."""
+
+    def turn(k: int, limit: int, direction: str) -> Side:
+        size, vertices = _preflow(runs[direction], k, enough, limit, runner.control)
+        return Side(size, vertices, "in" if direction == "out" else "out", "preflow")
+
+    limit = len(runs["out"].lists.head)
+    while best.size > enough and any(run.counts[_SINKS] < len(run.order) for run in runs.values()):
+        best = smallest(best, *runner.map(partial(turn, best.size, limit), runs))
+        limit *= 2
     return best
 
 
@@ -100,34 +131,38 @@ def _lowest(
 
 
 @kernel
-def _preflow(
-    lists: Lists, x: int, sinks: np.ndarray, k: int, enough: int, control: np.ndarray
-) -> tuple[int, np.ndarray, int, int]:
-    """The smallest cut below k with x on its source side: size, sink side, sinks and scans.
-
-    As in `pairs.py`, the flow is a matching: each in-node w has one out-node mate[w], and an
-    out-node without a mate has a unit of excess. `order` holds the in-nodes from the lowest
-    distance label to the highest: former sinks, the sink, those awake, and from `awake` on the
-    sleeping sets, the latest first. A label is a run of `order`, called a level, and w's ends at
-    end[level[w]]. No neighbour of mate[w] is more than one level below w, or awake if w sleeps.
-    """
+def _start(lists: Lists, x: int, sinks: np.ndarray) -> _Run:
+    """The preflow in which x saturates its neighbours. The other `sinks` are on one level."""
     n = len(lists.start)
-    level, place, end, aim, arc = np.zeros((5, n + 1), np.int32)
-    mate, active, held, stuck = np.empty((4, n), np.int32)
-    sleeping = np.empty((n, 2), np.int32)  # For each set, its end and the height of `stuck`.
-    actives = stucks = sets = scans = 0
+    rows, order, awake, actives = np.zeros((9, n + 1), np.int32), np.empty(n, np.int32), 0, 0
+    level, place, end, arc, mate, active = rows[0], rows[1], rows[2], rows[4], rows[5], rows[6]
     level[x] = _NONE
-    for a in range(lists.start[x], lists.stop[x]):  # The source saturates its neighbours.
+    for a in range(lists.start[x], lists.stop[x]):
         level[lists.head[a]], active[actives] = _NONE, lists.head[a]
         actives += 1
-    order, awake, levels, side = np.empty(n, np.int32), 0, 1, mate[:0].copy()
     for w in sinks:
         mate[w], arc[w] = w, lists.start[w]
         if level[w] != _NONE:
             order[awake], place[w] = w, awake
             awake += 1
-    end[0] = total = awake
-    for done in range(total):
+    end[0], counts = awake, np.array([0, 0, awake, 1, actives, 0, 0], np.int64)
+    return _Run(lists, order[:awake], rows, np.empty((n, 2), np.int32), counts)
+
+
+@kernel
+def _preflow(
+    run: _Run, k: int, enough: int, limit: int, control: np.ndarray
+) -> tuple[int, np.ndarray]:
+    """Go on from sink to sink until the run has `limit` scans, or a cut of at most `enough`.
+
+    Returns the size and the sink side of the smallest cut below k that these sinks show.
+    """
+    lists, order, rows, sleeping, counts = run
+    level, place, end, aim, arc = rows[0], rows[1], rows[2], rows[3], rows[4]
+    mate, active, held, stuck = rows[5], rows[6], rows[7], rows[8]
+    done, scans, awake, levels, actives, stucks, sets = counts
+    side = order[:0].copy()
+    while done < len(order) and scans < limit and k > enough:
         if done == awake:  # Nothing is awake, so the latest sleepers wake, with their excess.
             sets -= 1
             awake = sleeping[sets, 0]
@@ -166,11 +201,14 @@ def _preflow(
                     levels += 1
         if flow < k:
             k, side = flow, order[done:awake].copy()
-        if k <= enough or stopped(control):
-            return k, side, done + 1, scans
         level[sink], held[flow] = _NONE, mate[sink]  # It joins the source, and frees its flow.
         for i in range(flow + 1):
             active[actives] = held[i]
             actives += 1
+        done += 1
         control[DONE] += 1
-    return k, side, total, scans
+        if stopped(control):
+            break
+    for i, count in enumerate((done, scans, awake, levels, actives, stucks, sets)):
+        counts[i] = count
+    return k, side

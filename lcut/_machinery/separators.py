@@ -78,7 +78,7 @@ class SeparatorSearch:
     def henzinger_rao_gabow(
         self, best: Side, enough: int, failure: float, rng: np.random.Generator
     ) -> Side:
-        """A minimum cut by their algorithm, if it is smaller than `best`."""
+        """A minimum cut by their algorithm if it is below `best`, or any of size `enough`."""
         side, work = hrg.smallest_side(self._G, best, enough, failure, rng, self._runner)
         self.stats["fallback_flows"] += work["preflow_flows"]
         self.stats["fallback_scans"] += work["preflow_scans"]

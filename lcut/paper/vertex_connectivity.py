@@ -150,7 +150,7 @@ def binary_search(
         k = min(2 * least, best.size) if doubling else (least + best.size + 1) // 2
         sparse = graph if graph.directed else graph.certificate(k)  # It has the same cuts below k.
         if 4 * k * k > sparse.m:
-            return smallest(best, graph.henzinger_rao_gabow(best, enough, failure, rng))
+            return smallest(best, graph.henzinger_rao_gabow(best, least, failure, rng))
         cut = cut_below(sparse, k, delta_star(sparse.m, k - 1), failure, detector, rng)
         graph.stats["decisions"].append((k, cut and cut.phase))
         if cut:

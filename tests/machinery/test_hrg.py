@@ -24,7 +24,12 @@ kinds = pytest.mark.parametrize("directed", [False, True])
 def one_run(G, x, seed):
     """The preflow alone, so that neither degrees nor reachability can answer."""
     sinks = np.random.default_rng(seed).permutation(G.n)
-    size, side, flows, scans = hrg._preflow(G._out, x, sinks, G.n, -1, np.zeros(2, np.int64))
+    run, size, side = hrg._start(G._out, x, sinks), G.n, sinks[:0]
+    while run.counts[0] < len(run.order):  # In the shortest turns, or in one.
+        limit = run.counts[1] + (1 if seed % 2 else 2**60)
+        smaller, vertices = hrg._preflow(run, size, -1, limit, np.zeros(2, np.int64))
+        size, side = smaller, vertices if smaller < size else side
+    flows, scans = run.counts[:2]
     assert scans <= 2 * (flows + 1) * (len(G._out.head) + 2 * G.n)
     side = set(side.tolist())
     if side:
@@ -98,4 +103,45 @@ def test_one_seed_gives_one_result_on_any_number_of_threads(monkeypatch):
 def test_a_raised_flag_ends_a_run_before_its_first_push():
     G, control = generators.ring_lattice(100, 2), np.zeros(2, np.int64)
     control[runner.STOP] = 1
-    assert hrg._preflow(G._out, 0, np.arange(G.n), 4, -1, control)[2:] == (1, 0)
+    run = hrg._start(G._out, 0, np.arange(G.n))
+    hrg._preflow(run, 4, -1, 2**60, control)
+    assert run.counts[:2].tolist() == [1, 0]
+
+
+def balanced(kappa, directed, seed):
+    """Half of the sinks lie beyond the separator, so a run meets it soon."""
+    shape = {"edges_per_vertex": kappa + 2, "directed": directed, "seed": seed}
+    return generators.planted_vertex_cut(1000, kappa, 500, **shape).graph
+
+
+@kinds
+def test_it_stops_at_a_cut_of_one_vertex_in_every_direction(directed):
+    """Strong connectivity proves that cut minimal. A whole run has nearly 1,000 sinks."""
+    for seed in range(6):
+        cut = lcut.minimum_vertex_cut(balanced(1, directed, seed), method="hrg", seed=seed)
+        assert len(cut.separator) == 1 and cut.stats["preflow_flows"] < 500
+
+
+def test_it_stops_at_the_lower_bound_that_a_smaller_certificate_proved():
+    """One whole run shows that κ ≥ 2, and the next ends at the first cut of 2."""
+    for seed in range(6):
+        cut = lcut.minimum_vertex_cut(balanced(2, False, seed), method="hrg", seed=seed)
+        assert len(cut.separator) == cut.stats["preflow_runs"] == 2
+        assert 900 < cut.stats["preflow_flows"] < 1500
+
+
+def test_each_source_searches_the_certificate_of_the_best_cut_so_far(monkeypatch):
+    forests, build = [], hrg.sparse_certificate
+    monkeypatch.setattr(hrg, "sparse_certificate", lambda G, k: forests.append(k) or build(G, k))
+    G = generators.planted_vertex_cut(200, 5, 100, seed=0).graph
+    assert lcut.vertex_connectivity(G, seed=0, **CERTAIN) == 5 and forests == [2, 4, 8, 5]
+
+
+@kinds
+def test_the_fallback_keeps_the_lower_bound_that_the_paper_proved(directed, monkeypatch):
+    bounds, search = [], hrg._from_sources
+    monkeypatch.setattr(hrg, "_from_sources", lambda *a: bounds.append(a[2]) or search(*a))
+    G = generators.planted_vertex_cut(24, 8, 8, directed=directed, seed=0).graph
+    cut = lcut.minimum_vertex_cut(G, method="paper", seed=0)
+    assert len(cut.separator) == 8 and cut.stats["found_by"] == "fallback"
+    assert bounds[0] == cut.stats["decisions"][-1][0] >= 4
