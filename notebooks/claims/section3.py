@@ -6,6 +6,7 @@ is more than the theorems promise.
 """
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -14,8 +15,8 @@ import lcut
 from lcut import Graph, VertexCut, generators
 from lcut.experiments import size
 
-from .rules import Claim, Outcome, Study
-from .tight_separators import KINDS, ring_reach, two_rings, wide_separator
+from .rules import Claim, Outcome, Study, runs_needed
+from .tight_separators import KINDS, ring_reach, sinkhole, two_rings, wide_separator
 
 GENEROUS = 0.99
 
@@ -81,27 +82,37 @@ def _cuts(G: Graph, method: str, failure: float, runs: int, seed: int) -> list[V
     return [cut for cut in cuts if cut is not None]
 
 
-def tight_graph(edges: int, c: int, level: int, kind: str) -> Graph:
+def tight_graph(edges: int, c: int, level: int, kind: str, last: bool = False) -> Graph:
     """About so many edges, and a separator of c that cuts off a side just above Δ*/2^level."""
     n = edges // ring_reach(c, kind)
     m = ring_reach(c, kind) * (n + c) + (c + 1) * (kind != "undirected")
-    G = two_rings(n, c, delta_star(m, c) >> level, kind)
+    G = two_rings(n, c, delta_star(m, c) >> level, kind, last)
     assert G.m == m >= 4 * (c + 1) ** 2 and least_degree(G) == c + 1  # No fallback, and no hint.
     assert G.directed or lcut.sparse_certificate(G, c + 1).m == m
     return G
 
 
-def lopsided(kind: str, level: int, seed: int, runs: int) -> Outcome:
+def lopsided(kind: str, level: int, last: bool, seed: int, runs: int) -> Outcome:
     """One vertex cuts off a side that only the runs at Δ*/2^(level - 1) or more can hold."""
-    G = tight_graph(120 << min(level, 5), 1, level, kind)  # Δ*/2^level is 20, then falls to 2.
+    edges = 120 << min(level, 5)  # Δ*/2^level is 20, then falls to 2.
+    G = tight_graph(edges, 1, level, kind, last)
     cuts = _cuts(G, "paper", GENEROUS, runs, seed)
     found = sum(len(cut.separator) == 1 for cut in cuts)
     return Outcome(all(lcut.verify(G, cut) for cut in cuts), found, runs, 1 - share(GENEROUS, 2))
 
 
-def balanced(kind: str, seed: int, runs: int) -> Outcome:
+def balanced(kind: str, last: bool, seed: int, runs: int) -> Outcome:
     """Three vertices cut off a side just above Δ*, which is left to the sampled pairs."""
-    G, rng = tight_graph(800, 3, 0, kind), np.random.default_rng(seed)
+    return _by_pairs(tight_graph(800, 3, 0, kind, last), seed, runs)
+
+
+def one_ended(kind: str, seed: int, runs: int) -> Outcome:
+    """Three vertices cut off a side above Δ* that holds only one end of nearly all of its arcs."""
+    return _by_pairs(sinkhole(600, 3, kind), seed, runs)
+
+
+def _by_pairs(G: Graph, seed: int, runs: int) -> Outcome:
+    rng = np.random.default_rng(seed)
     ask = partial(lcut.is_k_vertex_connected, G, method="paper", failure=GENEROUS, seed=rng)
     [cut] = _cuts(G, "paper", GENEROUS, 1, seed)
     assert cut.stats["found_by"] != "local"
@@ -109,10 +120,11 @@ def balanced(kind: str, seed: int, runs: int) -> Outcome:
     return Outcome(lcut.verify(G, cut), found, runs, 1 - share(GENEROUS, 4))
 
 
-def wide(kind: str, sources: int, seed: int, runs: int) -> Outcome:
+def wide(kind: str, sources: int, seed: int, points: int) -> Outcome:
     """`failure` is exactly the chance that so many sources all lie in the separator."""
     G = wide_separator(12, kind)
     failure = math.comb(12, sources) / math.comb(G.n, sources) + 1e-9
+    runs = size(1, 3) * runs_needed(1 - failure, points)
     cuts = _cuts(G, "hrg", failure, runs, seed)
     assert all(cut.stats["preflow_runs"] for cut in cuts)
     found = sum(len(cut.separator) == 12 for cut in cuts)
@@ -144,24 +156,37 @@ def _cost(G: Graph, kappa: int, method: str, seed: int, dense: bool) -> Outcome:
 
 def _costs(method: str, directed: bool) -> list[Study]:
     kind, trial = "directed" if directed else "undirected", partial(planted, method, directed)
-    sizes = {"n": size([80, 160, 320], [125, 250, 500, 1000, 2000])}
-    kappas = {"kappa": size([2, 3, 4], [2, 3, 4, 6, 8])}
+    sizes = {"n": size([100, 400, 1600], [125, 250, 500, 1000, 2000, 4000])}
+    kappas = {"kappa": size([2, 3, 4, 6], [2, 3, 4, 6, 8])}
     return [
         Study(f"{kind}, κ = 2", partial(trial, kappa=2), sizes, vary="n"),
         Study(f"{kind}, n = 100", partial(trial, n=100), kappas, vary="kappa", symbol="κ"),
     ]
 
 
-def _paper_studies(directed: bool) -> list[Study]:
-    kinds, trial = KINDS[1:] if directed else KINDS[:1], partial(planted, "paper", directed)
-    levels = {"kind": kinds, "level": range(1, 9)}
-    tightest = Study(
-        "the tightest side", partial(lopsided, kinds[0], runs=size(16, 60)), {"level": [7]}
-    )
+def _tight_studies(directed: bool) -> list[Study]:
+    """Each point has the runs that the rules need. A side's edges are listed first or last."""
+    kinds = KINDS[1:] if directed else KINDS[:1]
+    odd, even = size([7], [1, 3, 5, 7]), size([2, 4], [2, 4, 6, 8])
+    studies: list[tuple[str, Callable[..., Outcome], int, dict[str, list]]] = [
+        ("sides just above Δ/2, listed first", lopsided, 2, {"level": odd, "last": [False]}),
+        ("sides just above Δ/2, listed last", lopsided, 2, {"level": even, "last": [True]}),
+        ("sides just above Δ*", balanced, 4, {"last": [False, True]}),
+    ]
+    if directed:
+        studies.append(("a side at one end of its arcs", one_ended, 4, {}))
+    points = len(kinds) * sum(math.prod(map(len, grid.values())) for *_, grid in studies)
+    runs = {degree: runs_needed(1 - share(GENEROUS, degree), points) for degree in (2, 4)}
     return [
-        Study("sides just above Δ/2", partial(lopsided, runs=size(3, 7)), levels),
-        *[tightest] * (not directed),
-        Study("sides just above Δ*", partial(balanced, runs=size(5, 25)), {"kind": kinds}),
+        Study(name, partial(trial, runs=runs[degree]), {"kind": kinds, **grid}, seeds=1)
+        for name, trial, degree, grid in studies
+    ]
+
+
+def _paper_studies(directed: bool) -> list[Study]:
+    trial = partial(planted, "paper", directed)
+    return [
+        *_tight_studies(directed),
         *_costs("paper", directed),
         Study("no cut below the degree", partial(ring, directed), {"kappa": size([2], [2, 4])}),
         Study("high degrees", partial(trial, n=400, kappa=1), {"spare": [40]}),
@@ -171,8 +196,9 @@ def _paper_studies(directed: bool) -> list[Study]:
 
 _WIDE = Study(
     "a separator of 12 among 16",
-    partial(wide, runs=size(40, 120)),
+    partial(wide, points=2 * len(KINDS)),
     {"kind": KINDS, "sources": [2, 4]},
+    seeds=1,
 )
 _REAL = "every cut is real, and a smaller one is missed with probability at most p"
 _DECISION = (

@@ -14,11 +14,13 @@ import numpy as np
 import lcut
 from lcut.experiments import size
 
-from .rules import Claim, Outcome, Study
+from .rules import LEAST_SEEDS, Claim, Outcome, Study, runs_needed
 from .subgraph_instances import Certificate, Instance, matched_wheels, mirrored, tethered
 
 ALL, DETECTOR, CUTS, CALLS = "all work", "the detector's scans", "cuts and splits", "global cuts"
 FORESTS, CANDIDATES = "the forests' work", "the forests' scans"
+INVARIANT = "the invariant"
+LEAST_PROMISE = 0.99  # No call misses with at least this probability, wherever we test it.
 
 
 class Plan(NamedTuple):
@@ -93,19 +95,17 @@ def run(method: str, directed: bool, blocks: str, total: int, k: int, seed: int)
         CALLS: stats["global_cuts"],
     }
     bound, miss = bounds(instance, k, plan(method, directed, G.n, G.m, k))
-    # One global cut parts the cores and one confirms each. A fourth has met a block.
-    invariant = work[CALLS] <= (2 * total / promised if blocks == "too large" else 3)
     applies, right = k <= (promised if directed else sqrt(total)), set(found) == instance.parts
-    if miss:
-        guarantee = Outcome(right, int(invariant), 1, 1 - miss)
-    else:
-        guarantee = Outcome(right and invariant)
-    return {
-        phase: (guarantee if phase == ALL else Outcome())._replace(
-            work=work[phase], bound=bound[phase], applies=applies
-        )
-        for phase in work
+    outcomes = {
+        phase: Outcome(work=work[phase], bound=bound[phase], applies=applies) for phase in work
     }
+    outcomes[ALL] = outcomes[ALL]._replace(valid=right)
+    if blocks in ("promised", "mirrored"):
+        kept = work[CALLS] <= 3  # One parts the cores and one confirms each. A fourth met a block.
+        assert 1 - miss >= LEAST_PROMISE
+        seen = Outcome(right, int(kept), 1, 1 - miss) if miss else Outcome(right and kept)
+        outcomes[INVARIANT] = seen._replace(work=work[CALLS], bound=bound[CALLS], applies=applies)
+    return outcomes
 
 
 def studies(
@@ -118,7 +118,10 @@ def studies(
             return run(method, directed, blocks, total[symbol], k, seed)[phase]
 
         vary = "k" if len(ks) > 1 else symbol if len(totals) > 1 else ""
-        return Study(f"{names[blocks]}: {phase}", trial, {symbol: totals, "k": ks}, vary=vary)
+        name, grid = f"{names[blocks]}: {phase}", {symbol: totals, "k": ks}
+        if phase == INVARIANT:
+            return Study(name, trial, grid, seeds if method == "paper" else LEAST_SEEDS)
+        return Study(name, trial, grid, vary=vary)
 
     symbol, promised = ("m", "Δ arcs") if directed else ("n", "Γ vertices")
     names = {
@@ -127,9 +130,10 @@ def studies(
         "too large": "blocks just too large",
         "none": "two cores",
     }
+    seeds = runs_needed(LEAST_PROMISE, len(totals) + directed)
     return [
-        *(study("promised", phase, totals, [k]) for phase in (ALL, DETECTOR)),
-        *([study("mirrored", ALL, totals[1:2], [k])] if directed else []),
+        *(study("promised", phase, totals, [k]) for phase in (INVARIANT, ALL, DETECTOR)),
+        *([study("mirrored", INVARIANT, totals[1:2], [k])] if directed else []),
         *(study("too large", phase, totals, [k]) for phase in (ALL, CUTS, CALLS)),
         *(study("none", phase, [total], ks) for phase in (ALL, DETECTOR)),
     ]

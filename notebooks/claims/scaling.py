@@ -1,0 +1,144 @@
+"""How the work of Sections 3 and 4 grows with the size and with k, in notebooks 03 and 04."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from lcut import plots
+from lcut.experiments import exponent, size
+
+from . import charts, section3, section4
+
+SEEDS = 3
+
+
+class Range(NamedTuple):
+    """The points of one theorem's two charts."""
+
+    title: str
+    symbol: str  # What the size counts.
+    sizes: Sequence[int]
+    largest: Mapping[int, int]  # For each k, the largest size that there is time for.
+    fits: Callable[[int, int], bool]  # Whether a size is large enough for a k.
+    ks: Sequence[int]  # The lines of the chart against the size,
+    fixed: Sequence[int]  # and the sizes that are lines of the chart against k.
+
+
+def _detects(m: int, k: int) -> bool:
+    """Whether the detector has work to do: at least two values of Δ are above the degree."""
+    return section3.delta_star(m, k - 1) >= 2 * k
+
+
+DECISIONS = {
+    "directed": Range(
+        "Theorem 3.3",
+        "m",
+        [1024 * 4**i for i in range(5)],
+        size(
+            {2: 65536, 4: 65536, 8: 16384, 16: 4096},
+            {2: 262144, 4: 65536, 8: 65536, 16: 16384, 32: 16384},
+        ),
+        _detects,
+        [2, 4, 8],
+        [1024, 4096, 16384],
+    ),
+    "undirected": Range(
+        "Theorem 3.4",
+        "n",
+        [128 * 4**i for i in range(6)],
+        size(
+            {2: 32768, 4: 8192, 8: 2048, 16: 512},
+            {2: 131072, 4: 32768, 8: 8192, 16: 512, 32: 512},
+        ),
+        lambda n, k: _detects(k * (n - k), k),
+        [2, 4, 8],
+        [128, 512, 2048],
+    ),
+}
+SUBGRAPHS = {
+    "directed": Range(
+        "Theorem 4.2",
+        "m",
+        [256 << i for i in range(8)],
+        size(
+            {2: 8192, 3: 2048, 4: 4096, 6: 2048, 8: 4096},
+            {2: 32768, 3: 8192, 4: 8192, 6: 8192, 8: 8192, 12: 8192},
+        ),
+        lambda m, k: section4.promised_size("paper", True, m, k) >= 2 * k,  # Two vertices a block.
+        [2, 4, 8],
+        [512, 2048, 8192],
+    ),
+    "undirected": Range(
+        "Theorem 4.4",
+        "n",
+        [128 << i for i in range(8)],
+        size(
+            {2: 4096, 4: 2048, 8: 512, 16: 512},
+            {2: 16384, 4: 4096, 8: 2048, 16: 512},
+        ),
+        lambda n, k: k * k < n,
+        [2, 4, 8],
+        [128, 512, 2048],
+    ),
+}
+
+
+def grid(ranges: Mapping[str, Range]) -> list[dict]:
+    """Every point that lies on a line of some chart."""
+    return [
+        {"kind": kind, "size": each, "k": k}
+        for kind, r in ranges.items()
+        for k, largest in r.largest.items()
+        for each in r.sizes
+        if each <= largest and r.fits(each, k) and (k in r.ks or each in r.fixed)
+    ]
+
+
+def _lines(table: pd.DataFrame, r: Range, kind: str, x: str) -> tuple[pd.DataFrame, str]:
+    """The rows of the chart against x, and the column that tells its lines apart."""
+    rows = table[table.kind == kind].rename(columns={"size": r.symbol})
+    by, values = (r.symbol, r.fixed) if x == "k" else ("k", r.ks)
+    rows = rows[rows[by].isin(values)].sort_values([by, x, "seed"])
+    return rows[rows.groupby(by)[x].transform("nunique") > 1], by
+
+
+def pair(
+    now: pd.DataFrame, recorded: pd.DataFrame, ranges: Mapping[str, Range], kind: str, work: str
+) -> None:
+    """The column "work" against the size and against k. The recorded table carries the lines on."""
+    r = ranges[kind]
+    names = {"m": "arcs m", "n": "vertices n", "k": "k"}
+    for ax, x in zip(plots.panels(2, height=4.2, sharey=True), (r.symbol, "k"), strict=True):
+        (rows, by), (further, _) = _lines(now, r, kind, x), _lines(recorded, r, kind, x)
+        charts.growth(rows, x, "work", by, ax, title=f"{r.title}, {kind}")
+        _carry_on(further, x, by, set(rows[by]), ax)
+        ax.set(xlabel=names[x], ylabel=work)
+
+
+def _carry_on(table: pd.DataFrame, x: str, by: str, drawn: set, ax: Axes) -> None:
+    for color, (name, rows) in zip(plots.COLORS, table.groupby(by), strict=False):
+        means = rows.groupby(x)[["work", "bound"]].mean()
+        label = "" if name in drawn else f"{by} = {name}"
+        ax.plot(means.work, "o--", color=color, mfc="white", lw=1, zorder=1.9, label=label)
+        ax.plot(means.bound, ":", color=color, linewidth=1.2)
+    ax.plot([], [], "o--", color="grey", mfc="white", lw=1, label="recorded, full size")
+    ticks = np.unique(table[x])
+    ax.set_xticks(ticks, [f"{tick:,}" for tick in ticks], fontsize=9)
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2)
+
+
+def exponents(table: pd.DataFrame, ranges: Mapping[str, Range]) -> pd.DataFrame:
+    """Each line's fitted exponent with its 95% interval, and that of its bound."""
+    fits = []
+    for kind, r in ranges.items():
+        for x in r.symbol, "k":
+            rows, by = _lines(table, r, kind, x)
+            for name, line in rows.groupby(by):
+                span = f"{line[x].min():,} to {line[x].max():,}"
+                work, bound = exponent(line, x, "work"), exponent(line, x, "bound").value
+                fits.append((kind, x, f"{by} = {name:,}", span, *work, bound))
+    columns = ["kind", "against", "at", "range", "exponent", "low", "high", "of the bound"]
+    return pd.DataFrame(fits, columns=columns).set_index(columns[:3])
