@@ -52,6 +52,13 @@ def promised_size(method: str, directed: bool, total: int, k: int) -> int:
     return ceil(sqrt(total / k) if directed else sqrt(total) / k)
 
 
+def too_large(method: str, directed: bool, total: int, k: int) -> int:
+    """The size of a block that is a little more than the detector has to find."""
+    promised = promised_size(method, directed, total, k)
+    spare = k if method == "chechik" else 1  # The last search reads Δ + spare arcs.
+    return promised + spare if directed else ceil(1.5 * promised)
+
+
 def forest_bounds(n: int, m: int, k: int) -> dict[str, float]:
     levels, splay = floor(log2(n)), 3 * log2(3 * n) + 1
     scans = k * m * (levels + 3)
@@ -80,9 +87,7 @@ def bounds(instance: Instance, k: int, p: Plan) -> tuple[dict[str, float], float
 def run(method: str, directed: bool, blocks: str, total: int, k: int, seed: int) -> dict:
     """The outcome for each phase. `blocks` is "promised", "mirrored", "too large" or "none"."""
     promised = promised_size(method, directed, total, k)
-    spare = k if method == "chechik" else 1  # The last search reads Δ + spare arcs.
-    too_large = promised + spare if directed else ceil(1.5 * promised)
-    block = {"too large": too_large, "none": 0}.get(blocks, promised)
+    block = {"too large": too_large(method, directed, total, k), "none": 0}.get(blocks, promised)
     instance = tethered(k, directed, total, block, seed)
     instance = mirrored(instance) if blocks == "mirrored" else instance
     found = lcut.k_edge_subgraphs(instance.G, k, method=method, seed=seed)
