@@ -167,10 +167,10 @@ def _costs(method: str, directed: bool) -> list[Study]:
 def _tight_studies(directed: bool) -> list[Study]:
     """Each point has the runs that the rules need. A side's edges are listed first or last."""
     kinds = KINDS[1:] if directed else KINDS[:1]
-    odd, even = size([7], [1, 3, 5, 7]), size([2, 4], [2, 4, 6, 8])
+    early, late = size([2, 7], [1, 3, 5, 7]), size([4, 7], [2, 4, 6, 7, 8])
     studies: list[tuple[str, Callable[..., Outcome], int, dict[str, list]]] = [
-        ("sides just above Δ/2, listed first", lopsided, 2, {"level": odd, "last": [False]}),
-        ("sides just above Δ/2, listed last", lopsided, 2, {"level": even, "last": [True]}),
+        ("sides just above Δ/2, listed first", lopsided, 2, {"level": early, "last": [False]}),
+        ("sides just above Δ/2, listed last", lopsided, 2, {"level": late, "last": [True]}),
         ("sides just above Δ*", balanced, 4, {"last": [False, True]}),
     ]
     if directed:
