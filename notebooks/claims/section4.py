@@ -14,11 +14,13 @@ import numpy as np
 import lcut
 from lcut.experiments import size
 
-from .rules import Claim, Outcome, Study
+from .rules import LEAST_SEEDS, Claim, Outcome, Study, runs_needed
 from .subgraph_instances import Certificate, Instance, matched_wheels, mirrored, tethered
 
 ALL, DETECTOR, CUTS, CALLS = "all work", "the detector's scans", "cuts and splits", "global cuts"
 FORESTS, CANDIDATES = "the forests' work", "the forests' scans"
+INVARIANT = "the invariant"
+LEAST_PROMISE = 0.99  # No call misses with at least this probability, wherever we test it.
 
 
 class Plan(NamedTuple):
@@ -50,6 +52,13 @@ def promised_size(method: str, directed: bool, total: int, k: int) -> int:
     return ceil(sqrt(total / k) if directed else sqrt(total) / k)
 
 
+def too_large(method: str, directed: bool, total: int, k: int) -> int:
+    """The size of a block that is a little more than the detector has to find."""
+    promised = promised_size(method, directed, total, k)
+    spare = k if method == "chechik" else 1  # The last search reads Δ + spare arcs.
+    return promised + spare if directed else ceil(1.5 * promised)
+
+
 def forest_bounds(n: int, m: int, k: int) -> dict[str, float]:
     levels, splay = floor(log2(n)), 3 * log2(3 * n) + 1
     scans = k * m * (levels + 3)
@@ -78,9 +87,7 @@ def bounds(instance: Instance, k: int, p: Plan) -> tuple[dict[str, float], float
 def run(method: str, directed: bool, blocks: str, total: int, k: int, seed: int) -> dict:
     """The outcome for each phase. `blocks` is "promised", "mirrored", "too large" or "none"."""
     promised = promised_size(method, directed, total, k)
-    spare = k if method == "chechik" else 1  # The last search reads Δ + spare arcs.
-    too_large = promised + spare if directed else ceil(1.5 * promised)
-    block = {"too large": too_large, "none": 0}.get(blocks, promised)
+    block = {"too large": too_large(method, directed, total, k), "none": 0}.get(blocks, promised)
     instance = tethered(k, directed, total, block, seed)
     instance = mirrored(instance) if blocks == "mirrored" else instance
     found = lcut.k_edge_subgraphs(instance.G, k, method=method, seed=seed)
@@ -93,19 +100,17 @@ def run(method: str, directed: bool, blocks: str, total: int, k: int, seed: int)
         CALLS: stats["global_cuts"],
     }
     bound, miss = bounds(instance, k, plan(method, directed, G.n, G.m, k))
-    # One global cut parts the cores and one confirms each. A fourth has met a block.
-    invariant = work[CALLS] <= (2 * total / promised if blocks == "too large" else 3)
     applies, right = k <= (promised if directed else sqrt(total)), set(found) == instance.parts
-    if miss:
-        guarantee = Outcome(right, int(invariant), 1, 1 - miss)
-    else:
-        guarantee = Outcome(right and invariant)
-    return {
-        phase: (guarantee if phase == ALL else Outcome())._replace(
-            work=work[phase], bound=bound[phase], applies=applies
-        )
-        for phase in work
+    outcomes = {
+        phase: Outcome(work=work[phase], bound=bound[phase], applies=applies) for phase in work
     }
+    outcomes[ALL] = outcomes[ALL]._replace(valid=right)
+    if blocks in ("promised", "mirrored"):
+        kept = work[CALLS] <= 3  # One parts the cores and one confirms each. A fourth met a block.
+        assert 1 - miss >= LEAST_PROMISE
+        seen = Outcome(right, int(kept), 1, 1 - miss) if miss else Outcome(right and kept)
+        outcomes[INVARIANT] = seen._replace(work=work[CALLS], bound=bound[CALLS], applies=applies)
+    return outcomes
 
 
 def studies(
@@ -118,7 +123,10 @@ def studies(
             return run(method, directed, blocks, total[symbol], k, seed)[phase]
 
         vary = "k" if len(ks) > 1 else symbol if len(totals) > 1 else ""
-        return Study(f"{names[blocks]}: {phase}", trial, {symbol: totals, "k": ks}, vary=vary)
+        name, grid = f"{names[blocks]}: {phase}", {symbol: totals, "k": ks}
+        if phase == INVARIANT:
+            return Study(name, trial, grid, seeds if method == "paper" else LEAST_SEEDS)
+        return Study(name, trial, grid, vary=vary)
 
     symbol, promised = ("m", "Δ arcs") if directed else ("n", "Γ vertices")
     names = {
@@ -127,9 +135,10 @@ def studies(
         "too large": "blocks just too large",
         "none": "two cores",
     }
+    seeds = runs_needed(LEAST_PROMISE, len(totals) + directed)
     return [
-        *(study("promised", phase, totals, [k]) for phase in (ALL, DETECTOR)),
-        *([study("mirrored", ALL, totals[1:2], [k])] if directed else []),
+        *(study("promised", phase, totals, [k]) for phase in (INVARIANT, ALL, DETECTOR)),
+        *([study("mirrored", INVARIANT, totals[1:2], [k])] if directed else []),
         *(study("too large", phase, totals, [k]) for phase in (ALL, CUTS, CALLS)),
         *(study("none", phase, [total], ks) for phase in (ALL, DETECTOR)),
     ]
