@@ -54,6 +54,6 @@ def _chart(table: pd.DataFrame, file: Path) -> None:
             ax.plot(line.m, line.each, color=color, marker=marker, label=graph)
     for ax, title in zip(axes, _TITLES.values(), strict=True):
         ax.set(title=title, xscale="log", yscale="log", xlabel="edges")
-    axes[0].set(ylabel="processor time for each counted step, ns", ylim=(0.3, 300))
+    axes[0].set_ylabel("processor time for each counted step, ns")
     axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
     axes[0].figure.savefig(file, dpi=100)

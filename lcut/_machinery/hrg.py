@@ -19,6 +19,7 @@ from .._core.sides import Side, smallest, unreachable_side
 from .certificate import sparse_certificate
 
 _NONE = -1
+_SCANS_WORTH_THREADS = 2**16
 _SINKS, _SCANS = 0, 1  # Slots of _Run.counts.
 
 
@@ -94,9 +95,10 @@ def _in_turns(runs: dict[str, _Run], best: Side, enough: int, runner: Runner) ->
         size, vertices = _preflow(runs[direction], k, enough, limit, runner.control)
         return Side(size, vertices, "in" if direction == "out" else "out", "preflow")
 
-    limit = len(runs["out"].lists.head)
+    limit = len(runs["out"].lists.head) if len(runs) > 1 else 2**61
     while best.size > enough and any(run.counts[_SINKS] < len(run.order) for run in runs.values()):
-        best = smallest(best, *runner.map(partial(turn, best.size, limit), runs))
+        each = runner.map if limit > _SCANS_WORTH_THREADS else map
+        best = smallest(best, *each(partial(turn, best.size, limit), runs))
         limit *= 2
     return best
 
