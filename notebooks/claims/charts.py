@@ -29,7 +29,7 @@ def growth(
         fits[name] = fit = experiments.exponent(rows, x, y)
         error = max(fit.high - fit.value, fit.value - fit.low)
         line.set_label(f"{line.get_label()}: exponent {fit.value:z.2f} ± {error:.2f}")
-    ax.plot([], [], ":", color="grey", label="proven bound")
+    ax.plot([], [], ":", color="grey", label="the proven bound of each colour")
     ax.legend()
     return pd.DataFrame(fits.values(), pd.Index(fits, name=by))
 

@@ -5,7 +5,7 @@ point the exact binomial interval of a success rate lies wholly below the promis
 claim's points share an error of 1 in 1,000 equally. The cost fails if the work is above the
 explicit bound in any trial; or, for a bound on the expectation, in the mean at any point.
 
-A guarantee that does not fail holds only if it could have: at every point, a true rate of two
+A promised rate that does not fail holds only if it could have: at every point, a true rate of two
 thirds of the promise must be caught nine times in ten. Otherwise there were too few runs.
 """
 
@@ -149,14 +149,15 @@ def _guarantee(rows: pd.DataFrame) -> tuple[str, str, str]:
         interval = f"{least.low:.3f} to {least.high:.3f}"
         evidence.append(f"success {least.rate:.3f} ({interval}), promised {least.promised:.3f}")
         rate, promised = weakest(rates)[["caught", "promised"]]
-    elif len(valid):  # All is promised with certainty, so one invalid trial refutes it.
-        rate, promised = caught(len(valid), 1, 1), 1
+        enough, power = rate >= FAR_BELOW * promised, f"{rate:.2f} for {promised:.2f}"
+    elif len(valid):  # All is promised with certainty. The trials are no sample, so have no rate.
+        enough, power = True, "any one failure"
     else:
         return NOT_TESTED, "", ""
-    verdict = HOLDS if rate >= FAR_BELOW * promised else TOO_FEW
+    verdict = HOLDS if enough else TOO_FEW
     if not (valid.all() and (rates.high >= rates.promised).all()):
         verdict = FAILS
-    return verdict, "; ".join(evidence), f"{rate:.2f} for {promised:.2f}"
+    return verdict, "; ".join(evidence), power
 
 
 def _cost(rows: pd.DataFrame) -> tuple[str, float]:

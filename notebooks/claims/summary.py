@@ -21,56 +21,90 @@ _LOCAL, _CUT, _PARTS, _TESTER = (
     "04_k_edge_subgraphs",
     "05_property_testing",
 )
-_POCKET, _LEAST, _FAR = "found the pocket", "found the smallest cut", "rejected such a graph"
+_POCKET, _LEAST, _FAR = (
+    "found the pocket",
+    "found the smallest cut",
+    "rejected a graph that falls short",
+)
 _ALL_SMALL = "missed no small part"
 WORDS = {
     "1.6": Words(
-        "A pocket of Δ edges that only k edges leave can be found from inside, by reading about "
-        "k²Δ edges of a graph of any size.",
+        "From inside a pocket of Δ edges that only k edges leave, reading about k²Δ edges finds "
+        "such a pocket, though perhaps one about 2k times as large.",
         _POCKET,
         _LOCAL,
     ),
-    "1.7": Words("So can a pocket whose ways out all lead to k vertices.", _POCKET, _LOCAL),
+    "1.7": Words(
+        "Reading about k²Δ edges also finds a pocket whose ways out all lead to k vertices.",
+        _POCKET,
+        _LOCAL,
+    ),
     "3.3": Words(
-        "The fewest vertices whose loss disconnects a directed graph can be found in nearly "
-        "linear time, if they are few.",
+        "The fewest vertices whose loss disconnects a directed graph can be found in time nearly "
+        "linear in its edges, if those vertices are few.",
         _LEAST,
         _CUT,
     ),
-    "3.4": Words("In a dense undirected graph that is faster still.", _LEAST, _CUT),
+    "3.4": Words(
+        "If a few vertices disconnect an undirected graph, finding them takes one reading of its "
+        "edges, and then time nearly linear in its vertices.",
+        _LEAST,
+        _CUT,
+    ),
     "4.2": Words(
         "The parts of a directed graph that stay connected after the loss of any k − 1 edges can "
-        "be found in time that grows about as the edges to the power 1.5.",
+        "be found in time that grows about as its edges to the power 1.5.",
         _ALL_SMALL,
         _PARTS,
     ),
     "4.4": Words(
-        "In an undirected graph it grows about as the vertices to that power.", _ALL_SMALL, _PARTS
+        "The well-connected parts of an undirected graph can be found in time nearly linear in "
+        "its edges, plus its vertices to the power 1.5.",
+        _ALL_SMALL,
+        _PARTS,
     ),
     "5.3": Words(
         "A sample whose size does not grow with the graph can tell one that survives the loss of "
-        "any k − 1 edges from one that needs many more edges to do so.",
+        "any k − 1 edges from one that would need a share ε of new edges to do so.",
         _FAR,
         _TESTER,
     ),
-    "5.5": Words("Looking for pockets of each size in turn does so with less.", _FAR, _TESTER),
-    "5.5, bounded": Words("So it does if no vertex has many edges.", _FAR, _TESTER),
-    "5.8": Words("A like sample answers the question for the loss of vertices.", _FAR, _TESTER),
-    "5.8, bounded": Words("So it does if no vertex has many edges.", _FAR, _TESTER),
+    "5.5": Words(
+        "The test for the loss of edges needs a smaller sample if it looks for pockets of each "
+        "size in turn.",
+        _FAR,
+        _TESTER,
+    ),
+    "5.5, bounded": Words(
+        "If no vertex has many edges, the test for the loss of edges reads about k³/ε of them.",
+        _FAR,
+        _TESTER,
+    ),
+    "5.8": Words(
+        "A sample whose size does not grow with the graph can also test whether it survives the "
+        "loss of any k − 1 vertices.",
+        _FAR,
+        _TESTER,
+    ),
+    "5.8, bounded": Words(
+        "If no vertex has many edges, the test for the loss of vertices reads about k³/ε edges.",
+        _FAR,
+        _TESTER,
+    ),
 }
 
 
 def _measured(rows: pd.DataFrame, words: Words, share: float) -> str:
     rates = rules.success_rates(rows)
-    worst, weakest = rules.nearest(rates), rules.weakest(rates)
-    promise = "near certainty" if worst.promised > 0.99 else f"{worst.promised:.0%}"
+    rates = rates[rates.promised <= rates.promised.min() + 0.01]  # Misses show best at the least.
+    point, caught = rules.nearest(rates), rules.weakest(rates).caught
+    asked = "near certainty" if point.promised > 0.99 else f"{point.promised:.0%}"
     work = "One of its steps" if words.notebook == _PARTS else "Its work"
     return (
-        f"Where it came nearest to failing, {worst.rate:.0%} of {worst.runs:,} runs "
-        f"{words.success}. That allows a true rate of {worst.low:.0%} to {worst.high:.0%}, and "
-        f"{promise} is promised. Even the weakest test would have noticed a fall from "
-        f"{weakest.promised:.0%} to {weakest.caught:.0%}. {work} reached {share:.0%} of the "
-        "proven bound."
+        f"We asked for {asked}. On the graph where it came nearest to failing, {point.rate:.0%} of "
+        f"{point.runs:,} runs {words.success}, which allows a true rate of {point.low:.0%} to "
+        f"{point.high:.0%}. On any of the graphs, {caught:.0%} would have been caught nine times in "
+        f"ten. {work} reached {share:.0%} of the proven bound."
     )
 
 

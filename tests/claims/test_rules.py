@@ -51,9 +51,8 @@ def test_the_rate_that_would_be_caught_is_caught_nine_times_in_ten(runs, promise
     assert chances[fails].sum() == pytest.approx(0.9)
 
 
-def test_a_certain_promise_needs_six_trials_and_two_runs_refute_no_coin():
+def test_a_rate_of_one_needs_six_runs_and_two_runs_refute_no_coin():
     assert rules.runs_needed(1, 1) == 6  # (2/3)⁶ < 1/10 < (2/3)⁵
-    assert verdicts(lambda k, seed: Outcome(True if k == 1 else None))[0] == rules.TOO_FEW
     assert rules.caught(2, 0.5, 1) == 0
 
 

@@ -4,7 +4,7 @@ from importlib import import_module
 
 import pytest
 
-from claims.rules import HOLDS, TOO_FEW, judge, measure
+from claims.rules import HOLDS, judge, measure
 from support import ROOT
 
 CLAIMS = [
@@ -23,7 +23,7 @@ def verdicts(request):
 
 
 def test_guarantee(verdicts):
-    assert verdicts["guarantee"] in (HOLDS, TOO_FEW), verdicts["evidence"]
+    assert verdicts["guarantee"] == HOLDS, verdicts["evidence"]
 
 
 def test_cost(verdicts):
