@@ -103,8 +103,8 @@ def _measured(rows: pd.DataFrame, words: Words, share: float) -> str:
     return (
         f"We asked for {asked}. On the graph where it came nearest to failing, {point.rate:.0%} of "
         f"{point.runs:,} runs {words.success}, which allows a true rate of {point.low:.0%} to "
-        f"{point.high:.0%}. On any of the graphs, {caught:.0%} would have been caught nine times in "
-        f"ten. {work} reached {share:.0%} of the proven bound."
+        f"{point.high:.0%}. On any of the graphs, {caught:.0%} would have been caught nine times "
+        f"in ten. {work} reached {share:.0%} of the proven bound."
     )
 
 
