@@ -98,13 +98,15 @@ def _measured(rows: pd.DataFrame, words: Words, share: float) -> str:
     rates = rules.success_rates(rows)
     rates = rates[rates.promised <= rates.promised.min() + 0.01]  # Misses show best at the least.
     point, caught = rules.nearest(rates), rules.weakest(rates).caught
-    asked = "near certainty" if point.promised > 0.99 else f"{point.promised:.0%}"
+    asked = f"{point.promised:.0%}"
+    noise = f", which allows a true rate of {point.low:.0%} to {point.high:.0%}"
+    if point.promised > 0.99:  # A miss or two would refute that, whatever the interval.
+        asked, noise = "near certainty", ""
     work = "One of its steps" if words.notebook == _PARTS else "Its work"
     return (
         f"We asked for {asked}. On the graph where it came nearest to failing, {point.rate:.0%} of "
-        f"{point.runs:,} runs {words.success}, which allows a true rate of {point.low:.0%} to "
-        f"{point.high:.0%}. On any of the graphs, {caught:.0%} would have been caught nine times "
-        f"in ten. {work} reached {share:.0%} of the proven bound."
+        f"{point.runs:,} runs {words.success}{noise}. On any of the graphs, a rate of {caught:.0%} "
+        f"would have been caught nine times in ten. {work} reached {share:.0%} of the proven bound."
     )
 
 
