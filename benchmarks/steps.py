@@ -9,12 +9,12 @@ from typing import Any
 
 import cases
 import pandas as pd
+from summary import TITLES
 
 import lcut
 from lcut import plots
 
 _SCALES, _SEEDS = (1 / 16, 1 / 4, 1, 4), 3
-_TITLES = {"vertex": "κ", "edge": "λ", "subgraphs": "k-edge-connected subgraphs"}
 
 
 def _rows() -> Iterator[dict[str, Any]]:
@@ -40,7 +40,7 @@ def run(file: Path) -> None:
     table.to_csv(file, index=False, float_format="%.4g", lineterminator="\n")
     table["each"] = 1e9 * table.seconds / table.steps
     for (problem, graph), rows in table.groupby(["problem", "graph"]):
-        print(f"  {graph}, {_TITLES[problem]}: {', '.join(map('{:.1f}'.format, rows.each))} ns")
+        print(f"  {graph}, {TITLES[problem]}: {', '.join(map('{:.1f}'.format, rows.each))} ns")
     _chart(table, file.with_suffix(".png"))
 
 
@@ -49,10 +49,10 @@ def _chart(table: pd.DataFrame, file: Path) -> None:
     looks = cycle((color, marker) for marker in "os^" for color in plots.COLORS)
     axes = plots.panels(3, height=5, sharex=True, sharey=True)
     for (graph, rows), (color, marker) in zip(table.groupby("graph"), looks, strict=False):
-        for ax, problem in zip(axes, _TITLES, strict=True):
+        for ax, problem in zip(axes, TITLES, strict=True):
             line = rows[rows.problem == problem]
             ax.plot(line.m, line.each, color=color, marker=marker, label=graph)
-    for ax, title in zip(axes, _TITLES.values(), strict=True):
+    for ax, title in zip(axes, TITLES.values(), strict=True):
         ax.set(title=title, xscale="log", yscale="log", xlabel="edges")
     axes[0].set_ylabel("processor time for each counted step, ns")
     axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)

@@ -9,6 +9,7 @@ import pandas as pd
 from lcut import plots
 
 _SYMBOLS = {"vertex": "κ", "edge": "λ"}
+TITLES = _SYMBOLS | {"subgraphs": "k-edge-connected subgraphs"}
 
 
 def line(row: dict[str, Any]) -> str:
@@ -52,10 +53,9 @@ def _chart(rows: pd.DataFrame, file: Path) -> None:
     """A dot for each graph of each family, and a panel for each problem."""
     plots.style()
     rows = rows.assign(family=rows.graph.str.split(",").str[0])
-    problems = {"vertex": "κ", "edge": "λ", "subgraphs": "k-edge-connected subgraphs"}
     families = rows.groupby("family").passes.max().sort_values(ascending=False).index
     axes = plots.panels(3, height=0.26 * len(families) + 1.4, sharex=True, sharey=True)
-    for ax, (problem, title) in zip(axes, problems.items(), strict=True):
+    for ax, (problem, title) in zip(axes, TITLES.items(), strict=True):
         for directed, marker, label in (False, "o", "undirected"), (True, ">", "directed"):
             each = rows[(rows.problem == problem) & (rows.directed == directed)]
             ax.plot(each.passes, families.get_indexer(each.family), marker, label=label, alpha=0.8)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from scipy import stats
 
 from lcut import experiments, plots
 
@@ -23,7 +22,7 @@ def growth(
     lines, fits = list(ax.lines), {}
     for line, (name, rows) in zip(lines, table.groupby(by, sort=False), strict=True):
         points, color = rows.groupby(x), line.get_color()
-        mean, margin = points[y].mean(), points[y].sem() * stats.t.ppf(0.975, points.size() - 1)
+        mean, margin = points[y].mean(), rules.margin(points[y])
         ax.errorbar(mean.index, mean, margin.clip(upper=mean), fmt="none", ecolor=color, capsize=3)
         ax.plot(points[bound].mean(), ":", color=color, linewidth=1.2)
         fits[name] = fit = experiments.exponent(rows, x, y)

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from scipy import stats
 
 from lcut import plots
+
+from . import rules
 
 UNDECIDED = "undecided"
 
@@ -19,7 +20,7 @@ UNDECIDED = "undecided"
 def judge(table: pd.DataFrame, ours: str, theirs: str, by: Sequence[str]) -> pd.DataFrame:
     """For each point, the ratio of two columns of work, its interval and the winner's name."""
     logs = table.assign(log=np.log(table[ours] / table[theirs])).groupby(list(by), sort=False).log
-    mean, margin = logs.mean(), logs.sem() * stats.t.ppf(0.975, logs.size() - 1)
+    mean, margin = logs.mean(), rules.margin(logs)
     points = pd.DataFrame({"ratio": mean, "low": mean - margin, "high": mean + margin}).map(np.exp)
     points["winner"] = np.select([points.high < 1, points.low > 1], [ours, theirs], UNDECIDED)
     return points.reset_index()

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+
+from . import rules
 
 CERTAIN_WIN, WIN, LEVEL, LOSS, CERTAIN_LOSS = "certain win", "win", "level", "loss", "certain loss"
 
@@ -21,7 +22,7 @@ def dearest(table: pd.DataFrame, keys: Sequence[str], count: str) -> pd.DataFram
     """
     groups = table.groupby([*keys, "family"])
     mean = groups[count].mean()
-    margin = (groups[count].sem() * stats.t.ppf(0.975, groups.size() - 1)).fillna(0)
+    margin = rules.margin(groups[count]).fillna(0)
     ends = {count: mean, "low": mean - margin, "high": mean + margin, "bound": groups.bound.max()}
     families = pd.DataFrame(ends).reset_index()
     return families.loc[families.groupby(list(keys))[count].idxmax()].reset_index(drop=True)

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from pandas.api.typing import SeriesGroupBy
 from scipy import stats
 
 from lcut import experiments
@@ -92,9 +93,14 @@ def caught(runs: int, promised: float, points: int) -> float:
     return float(stats.beta.ppf(1 - POWER, refuting, runs - refuting + 1)) if refuting else 0.0
 
 
-def runs_needed(promised: float, points: int) -> int:
-    """The fewest runs at each of so many points that are not too few."""
-    return next(n for n in count(1) if caught(n, promised, points) >= FAR_BELOW * promised)
+def runs_needed(promised: float, points: int, seeds: int = 1) -> int:
+    """The fewest runs for each seed, at each of so many points, that are not too few."""
+    return next(n for n in count(1) if caught(seeds * n, promised, points) >= FAR_BELOW * promised)
+
+
+def margin(groups: SeriesGroupBy) -> pd.Series:
+    """Half the width of the 95% interval of each group's mean."""
+    return groups.sem() * stats.t.ppf(0.975, groups.size() - 1)
 
 
 def success_rates(rows: pd.DataFrame) -> pd.DataFrame:

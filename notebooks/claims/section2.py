@@ -4,7 +4,6 @@ A cost is that of one run on a graph with nothing to find. `size` is Γ for the 
 bound vertices, and otherwise Δ.
 """
 
-import itertools
 import math
 from collections.abc import Callable
 from functools import cache, partial
@@ -16,7 +15,7 @@ import lcut
 from lcut import detectors, experiments, generators
 
 from . import pockets
-from .rules import FAR_BELOW, Claim, Outcome, Study, caught, runs_needed
+from .rules import Claim, Outcome, Study, runs_needed
 
 
 class Detector(NamedTuple):
@@ -204,14 +203,8 @@ def _doubling(least: int, small: int, full: int) -> list[int]:
     return [least << i for i in range(experiments.size(small, full))]
 
 
-def _enough(points: int) -> int:
-    """The fewest runs for each of five seeds that give so many points their power."""
-    shares = itertools.count(runs_needed(1 / 2, points) // 5)
-    return next(n for n in shares if caught(5 * n, 1 / 2, points) >= FAR_BELOW / 2)
-
-
 # Runs for each of five seeds, compiled and in plain Python. No claim has more than 12 points.
-_RUNS, _PLAIN = experiments.size(200, 1000), experiments.size(_enough(12), 100)
+_RUNS, _PLAIN = experiments.size(200, 1000), experiments.size(runs_needed(1 / 2, 12, 5), 100)
 _KS, _DELTAS, _FEW = _doubling(1, 4, 5), _doubling(16, 4, 6), _doubling(1, 3, 4)
 _SMALL_KS = experiments.size([1, 2, 3], [1, 2, 3, 4, 5])
 _LEGS = {"queries": "legs", "scans": "legs"}
