@@ -5,6 +5,7 @@ import os
 from hypothesis import HealthCheck, settings
 
 os.environ["LCUT_QUIET"] = "1"  # The note about compiling is no part of a notebook's output.
+os.environ["LCUT_COMPILE"] = "1"  # Small as the tests' graphs are, they must reach machine code.
 
 settings.register_profile(
     "lcut", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

@@ -148,3 +148,19 @@ def clustered_graph(seed, n=40, directed=False, copies=1):
     edges = edges if directed else edges[edges[:, 0] < edges[:, 1]]
     edges = np.repeat(edges, rng.integers(1, copies + 1, len(edges)), axis=0)
     return lcut.Graph.from_edges(edges, directed=directed, n=n)
+
+
+def one_cut_at_a_time(G, k):
+    """The maximal k-vertex-connected subgraphs, by minimum cuts, which igraph checks elsewhere."""
+    whole, pending, done = G.to_networkx(), [set(G.labels)], set()
+    while pending:
+        part = pending.pop()
+        degrees = [whole.succ, whole.pred] if G.directed else [whole.adj]
+        while low := {v for v in part for each in degrees if len(part.intersection(each[v])) < k}:
+            part = part - low
+        cut = part and lcut.minimum_vertex_cut(whole.subgraph(part), seed=0)
+        if cut and len(cut.separator) < k:
+            pending += [cut.left | cut.separator, cut.right | cut.separator]
+        elif part:
+            done.add(frozenset(part))
+    return done

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel, prefetch, step, unsigned
+from .jit import kernel, prefetch, routine, step, unsigned
 
 # These keep every index, those of the split graph included, within 32 bits.
 MAX_VERTICES = 2**28
@@ -109,6 +109,15 @@ def _mirror(upward: Lists, lists: Lists) -> None:
 
 
 @step
+def fetch_ahead(lists: Lists, queue: np.ndarray, done: int, size: int) -> None:
+    """Start fetching the lists that come next in a queue. Waiting for them is most of a search."""
+    if done + 6 < size:
+        prefetch(lists.start, queue[done + 6])
+    if done + 3 < size:
+        prefetch(lists.head, lists.start[queue[done + 3]])
+
+
+@step
 def width(capacity: np.ndarray, a: int) -> int:
     """The edges that an arc stands for. Empty capacities mean that all are 1."""
     return capacity[a] if len(capacity) else 1
@@ -154,6 +163,19 @@ def bisect(lists: Lists, v: int, w: int) -> int:
 def has_arc(lists: Lists, v: int, w: int) -> bool:
     a = bisect(lists, v, w)
     return a < lists.stop[v] and lists.head[a] == w
+
+
+@routine
+def sort(values: np.ndarray) -> None:
+    """Shell's sort, in place. Numba's own takes two seconds to compile."""
+    gap = len(values)
+    while gap > 1:
+        gap = 2 * gap // 5 | 1
+        for i in range(gap, len(values)):
+            value, j = values[i], i
+            while j >= gap and values[unsigned(j - gap)] > value:
+                values[unsigned(j)], j = values[unsigned(j - gap)], j - gap
+            values[unsigned(j)] = value
 
 
 @kernel

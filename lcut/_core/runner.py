@@ -15,6 +15,7 @@ from typing import Any, Generic, Self, TypeVar
 import numba
 import numpy as np
 
+from . import interpreted
 from .jit import native, step
 
 _Result = TypeVar("_Result")
@@ -35,6 +36,7 @@ def _atomic_load(typing_context: Any, array: Any) -> Any:
 @native(_atomic_load)
 def _load_first(array: np.ndarray) -> int:
     """array[0], read afresh each time: a plain read could be hoisted out of a loop."""
+    interpreted.poll(array)
     return array[0]
 
 

@@ -65,6 +65,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--vertex", action="store_true", help="by vertex connectivity (default: by edge)"
         )
+    add("compile", help="compile everything ahead, as for an image or a cluster")
     reproduce = add("reproduce", help="copy the notebooks to DIR, run them and write a report")
     reproduce.add_argument(
         "folder", metavar="DIR", nargs="?", default="lcut-reproduction", help="default: %(default)s"
@@ -84,6 +85,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             from .reproduce import reproduce
 
             reproduce(Path(arguments.folder))
+        elif arguments.command == "compile":
+            from .ahead import compile_all
+
+            compile_all()
         else:
             _analyse(arguments)
         sys.stdout.flush()

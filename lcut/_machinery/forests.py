@@ -6,7 +6,7 @@ the k forests. All deletions together take O(km log² n) time.
 
 import numpy as np
 
-from .._core.jit import kernel, wide
+from .._core.jit import kernel
 from .._core.runner import stopped
 from .current import Current, delete, show
 from .holm import DELETED, REPLACEMENTS, SCANS, SPARE, Forests, link, replace
@@ -39,7 +39,7 @@ def grow(graph: Current, forests: Forests, k: int, control: np.ndarray) -> None:
                     if seen[head[a]] != i:
                         queue[size], seen[head[a]], e = head[a], i, graph.half[a] >> 1
                         forests.forest[e], forests.node[e] = i, node
-                        link(forests, i, e, node, wide(0), wide(0))
+                        link(forests, i, e, node, 0, 0)
                         show(graph, e)
                         size, node = size + 1, node + 2
 
@@ -55,7 +55,7 @@ def remove(graph: Current, forests: Forests, e: int, control: np.ndarray) -> Non
     if not len(forests.forest):
         return
     forest, node = forests.forest, forests.node
-    i, a, forest[e] = wide(forest[e]), wide(node[e]), DELETED
+    i, a, forest[e] = forest[e], node[e], DELETED
     while i != SPARE:
         e = -1 if stopped(control) else replace(forests, i, e, a)
         if e < 0:

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 from numba.typed import List
 
-from .._core.jit import kernel, wide
+from .._core.jit import boxing, kernel
 from . import tours as tour
 from .current import Current
 from .tours import ITEM, MARKS
@@ -76,7 +76,7 @@ def new_forests(graph: Current, k: int) -> Forests:
     )
 
 
-@kernel
+@boxing
 def _lists(vertices: int, edges: int) -> tuple[list[np.ndarray], list[np.ndarray]]:
     levels, cells = List(), List()
     levels.append(tour.new_tours(vertices + 2 * edges))
@@ -176,7 +176,7 @@ def _promote(forests: Forests, i: int, e: int, level: int) -> None:
         if not a:
             break
         tour.set_marks(tours, a, 0, counts)
-        link(forests, i, wide(tours[a, ITEM]), a, level + 1, level + 1)
+        link(forests, i, tours[a, ITEM], a, level + 1, level + 1)
     pair = _new_pair(forests.cells, forests.free)
     tours, cells = forests.levels[level + 1], forests.cells[0]
     for side in range(2):

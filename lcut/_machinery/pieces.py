@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core.csr import Lists
 from .._core.graph import Graph
-from .._core.jit import kernel, wide
+from .._core.jit import kernel
 from .._core.runner import DONE
 from . import gabow
 from .current import Current, current_graph
@@ -169,5 +169,5 @@ def _separate(pieces: Pieces, low: int, high: int) -> None:
                     pieces.removed[count] = graph.half[a] >> 1
                     count += 1
     for e in pieces.removed[pieces.counts[REMOVED] : count]:
-        remove(graph, pieces.forests, wide(e), pieces.control)
+        remove(graph, pieces.forests, e, pieces.control)
     pieces.counts[REMOVED] = count

@@ -14,7 +14,7 @@ from numba.typed import List
 from .._core import runner
 from .._core.csr import Lists
 from .._core.graph import Graph
-from .._core.jit import kernel, wide
+from .._core.jit import boxing, kernel, wide
 from .._core.results import Partition, Stats
 from .._core.runner import DONE, STOP, stopped
 from . import holm, intersection, tours, twin
@@ -214,14 +214,14 @@ class _Runs(NamedTuple):
     control: np.ndarray
 
 
-@kernel
+@boxing
 def _boxed(bundle: Any) -> Any:
     box = List()
     box.append(bundle)
     return box
 
 
-@kernel
+@boxing
 def _boxed_runs(
     lists: tuple[Lists, Lists],
     work: twin.RunSpace,
@@ -251,7 +251,7 @@ def _detect(box: list[_Runs], s: int, inward: int) -> int:
 def _start(box: list[Pieces], forests: int) -> None:
     pieces = box[0]
     grow(pieces.graph, pieces.forests, forests, pieces.control)
-    split(pieces, wide(0), len(pieces.order))
+    split(pieces, 0, len(pieces.order))
 
 
 @kernel

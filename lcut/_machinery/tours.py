@@ -7,7 +7,7 @@ vertex, and the two nodes a and a + 1 for each edge, which enclose what lies bey
 
 import numpy as np
 
-from .._core.jit import kernel, step, wide
+from .._core.jit import kernel, step
 
 # BELOW counts a node's descendants. ITEM is the caller's. MARKS has two bits that the caller
 # sets, and above them the same two for the node's whole subtree.
@@ -65,7 +65,7 @@ def _splay(tours: np.ndarray, x: int, counts: np.ndarray) -> tuple[int, int]:
 @step
 def _take_out(tours: np.ndarray, x: int, counts: np.ndarray) -> tuple[int, int]:
     """Leave x on its own, and return the roots of what came before it and after it."""
-    before, after = _splay(tours, wide(x), counts)
+    before, after = _splay(tours, x, counts)
     tours[before, PARENT] = tours[after, PARENT] = 0
     _adopt(tours, x, 0, 0)
     return before, after
@@ -78,7 +78,7 @@ def _join(tours: np.ndarray, x: int, y: int, counts: np.ndarray) -> int:
         return y
     while tours[x, RIGHT]:
         x = tours[x, RIGHT]
-    return _adopt(tours, x, _splay(tours, wide(x), counts)[0], y)
+    return _adopt(tours, x, _splay(tours, x, counts)[0], y)
 
 
 @step
@@ -104,21 +104,21 @@ def cut(tours: np.ndarray, a: int, counts: np.ndarray) -> None:
 @step
 def size(tours: np.ndarray, x: int, counts: np.ndarray) -> int:
     """The number of vertices in x's tree."""
-    _splay(tours, wide(x), counts)
+    _splay(tours, x, counts)
     return tours[x, BELOW] // 3 + 1
 
 
 @step
 def connected(tours: np.ndarray, x: int, y: int, counts: np.ndarray) -> bool:
     """Whether two different nodes are in one tree."""
-    _splay(tours, wide(x), counts)
-    _splay(tours, wide(y), counts)
+    _splay(tours, x, counts)
+    _splay(tours, y, counts)
     return tours[x, PARENT] != 0
 
 
 @step
 def set_marks(tours: np.ndarray, x: int, marks: int, counts: np.ndarray) -> None:
-    left, right = _splay(tours, wide(x), counts)
+    left, right = _splay(tours, x, counts)
     tours[x, MARKS] = marks
     _adopt(tours, x, left, right)
 
@@ -126,10 +126,10 @@ def set_marks(tours: np.ndarray, x: int, marks: int, counts: np.ndarray) -> None
 @step
 def find(tours: np.ndarray, x: int, mark: int, counts: np.ndarray) -> int:
     """A node of x's tree that has the mark, or 0."""
-    _splay(tours, wide(x), counts)
+    _splay(tours, x, counts)
     if not tours[x, MARKS] & mark << 2:
         return 0
     while not tours[x, MARKS] & mark:
         x = tours[x, LEFT if tours[tours[x, LEFT], MARKS] & mark << 2 else RIGHT]
-    _splay(tours, wide(x), counts)
+    _splay(tours, x, counts)
     return x

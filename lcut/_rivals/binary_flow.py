@@ -4,8 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from scipy.cluster.hierarchy import DisjointSet
-
 from .._machinery.residual import Arc, Residual
 from .link_cut import LinkCutForest
 
@@ -76,6 +74,8 @@ def blocking_flow(
     in a dynamic tree, so a path crosses a layer in one jump, to the root. A cycle is contracted
     by handing its untried arcs to the root.
     """
+    from scipy.cluster.hierarchy import DisjointSet  # A third of a second, so not at the top.
+
     head, room, source = network.head, network.room, network.number(s)
     forest, cycles, dead = LinkCutForest(), DisjointSet(), set()
     untried: dict[int, list[int]] = {}

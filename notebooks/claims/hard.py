@@ -26,15 +26,51 @@ def layers(count: int = 200, width: int = 50, directed: bool = True) -> Graph:
     return Graph.from_edges(edges, directed=directed)
 
 
+def band(n: int = 2000, reach: int = 400, seed: int = 0) -> Graph:
+    """A directed thick ring with half of its arcs, at random. Its hierarchy has many levels."""
+    arcs = np.array(generators.ring_lattice(n, reach, directed=True).edges())
+    kept = np.random.default_rng(seed).random(len(arcs)) < 0.5
+    return Graph.from_edges(arcs[kept], directed=True)
+
+
+def sparse_layers(count: int = 20, width: int = 400, degree: int = 50, seed: int = 0) -> Graph:
+    """A directed ring of layers, each vertex with arcs to `degree` of the next. κ = λ = degree."""
+    places = np.random.default_rng(seed).permuted(np.tile(np.arange(width), (count, 1)), axis=1)
+    layer, tail, step = np.indices((count, width, degree)).reshape(3, -1)
+    heads = (layer + 1) % count * width + places[layer, (tail + step) % width]
+    return Graph.from_edges(np.column_stack((layer * width + tail, heads)), directed=True)
+
+
+def thick_torus(side: int = 60, reach: int = 7) -> Graph:
+    """Each vertex is joined to all in a square around it. κ = λ = (2·reach + 1)² - 1."""
+    x, y, dx, dy = np.indices((side, side, reach + 1, 2 * reach + 1)).reshape(4, -1)
+    edges = np.column_stack((x * side + y, (x + dx) % side * side + (y + dy - reach) % side))
+    return Graph.from_edges(edges[(dx > 0) | (dy > reach)])
+
+
 def dense(n: int = 1000, directed: bool = False, seed: int = 0) -> Graph:
     """Each pair is an edge with probability 1/2."""
     chosen = np.random.default_rng(seed).random((n, n)) < 0.5
     return Graph.from_edges(np.argwhere(chosen if directed else np.triu(chosen)), directed=directed)
 
 
+def circulant(n: int = 1000, degree: int = 500, seed: int = 0) -> Graph:
+    """A dense regular graph: each vertex is joined to those at the same random distances."""
+    gaps = np.random.default_rng(seed).choice(np.arange(1, n // 2), degree // 2, replace=False)
+    tails = np.arange(n).repeat(len(gaps))
+    return Graph.from_edges(np.column_stack((tails, (tails + np.tile(gaps, n)) % n)))
+
+
 def bundled_ring(n: int = 500, copies: int = 1000) -> Graph:
     """A cycle with every edge repeated: λ = 2·copies."""
     return Graph.from_edges(np.repeat(_cycle(np.arange(n)), copies, axis=0))
+
+
+def bundled(G: Graph, copies: int) -> Graph:
+    """Each edge repeated 1 to 2·copies times, at random."""
+    edges = np.array(G.edges())
+    counts = np.random.default_rng(0).integers(1, 2 * copies + 1, len(edges))
+    return Graph.from_edges(edges.repeat(counts, axis=0), directed=G.directed)
 
 
 def pendant_clique(n: int = 5000, reach: int = 100, ties: int = 3) -> Graph:
@@ -107,6 +143,14 @@ def overlapping_cliques(cliques: int, k: int) -> Graph:
     """A chain of (k + 2)-cliques, each sharing k - 1 vertices with the next."""
     edges = _clique(k + 2) + 3 * np.arange(cliques)[:, None, None]
     return Graph.from_edges(np.unique(edges.reshape(-1, 2), axis=0))
+
+
+def coauthors(n: int = 20_000, seed: int = 0) -> Graph:
+    """n papers, each a clique of 2 to 8 out of n authors, some of whom write far more often."""
+    rng = np.random.default_rng(seed)
+    teams = [(n * rng.random((n // 7, size)) ** 2).astype(int) for size in range(2, 9)]
+    edges = np.vstack([team[:, _clique(team.shape[1])].reshape(-1, 2) for team in teams])
+    return Graph.from_edges(rng.permutation(n)[np.unique(np.sort(edges), axis=0)])
 
 
 def _cycle(vertices: np.ndarray) -> np.ndarray:

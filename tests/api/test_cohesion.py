@@ -16,6 +16,7 @@ from support import (
     arcs,
     clustered_graph,
     exhaustive_subgraphs,
+    one_cut_at_a_time,
     real_graph,
     shared_cases,
     small_graphs,
@@ -41,22 +42,6 @@ def exhaustive_vertex_levels(G):
             if not any(part < larger for larger in levels[-1]) and connectivity(part) >= k:
                 levels[-1].append(part)
     return levels
-
-
-def one_cut_at_a_time(G, k):
-    """The same for one k, by the library's minimum cuts, which are tested against igraph."""
-    whole, pending, done = G.to_networkx(), [set(G.labels)], set()
-    while pending:
-        part = pending.pop()
-        degrees = [whole.succ, whole.pred] if G.directed else [whole.adj]
-        while low := {v for v in part for each in degrees if len(part.intersection(each[v])) < k}:
-            part = part - low
-        cut = part and lcut.minimum_vertex_cut(whole.subgraph(part), seed=0)
-        if cut and len(cut.separator) < k:
-            pending += [cut.left | cut.separator, cut.right | cut.separator]
-        elif part:
-            done.add(frozenset(part))
-    return done
 
 
 def assert_describes(tree, levels):

@@ -24,6 +24,9 @@ for directed in False, True:
         show(lcut.k_edge_subgraphs(graph, 3, method=method, seed=1))
     show(lcut.minimum_vertex_cut(small, method="hrg", seed=1))
     show(lcut.edge_hierarchy(small, seed=1))
+    thick = generators.ring_lattice(60, 8, directed=directed)  # Its paths are kept.
+    show(lcut.vertex_hierarchy(thick, seed=1))
+    show(lcut.vertex_hierarchy(generators.cascade(8, 4, directed=directed), seed=1))
     for kind in "vertex", "edge":
         show(list(lcut.disjoint_paths(G, 0, 1, kind=kind)))
     show(lcut.local_edge_cut(G, 0, 2, 30, seed=1))
@@ -64,6 +67,15 @@ def output(program, **variables):
 def test_interpreted_kernels_give_the_compiled_ones_results_and_counts(capsys):
     exec(QUESTIONS, {})
     assert output(QUESTIONS, NUMBA_DISABLE_JIT="1") == capsys.readouterr().out
+
+
+def test_small_questions_compile_nothing_and_get_the_same_results_and_counts(capsys, tmp_path):
+    """But for the paper's subgraphs, whose typed lists cannot be interpreted."""
+    questions = QUESTIONS.replace("3, method=method,", "3,")
+    exec(questions, {})
+    patient = "from lcut._core import interpreted; interpreted._SHARED_SECONDS = 1e9"
+    printed = output(patient + questions, NUMBA_CACHE_DIR=str(tmp_path), LCUT_COMPILE="0")
+    assert printed == capsys.readouterr().out and list(tmp_path.rglob("*.nb?")) == []
 
 
 @pytest.mark.parametrize("early", [True, False], ids=["used before", "first used then"])

@@ -19,7 +19,7 @@ FILES = {
 
 def test_a_change_in_a_called_file_recompiles_the_caller(tmp_path):
     def answer_and_cache_hits():
-        code = "from release.outer import outer; print(outer(), len(outer.stats.cache_hits))"
+        code = "from release.outer import outer as f; print(f(), len(f.entry[0].stats.cache_hits))"
         settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
         command = [sys.executable, "-B", "-c", code]
         return subprocess.check_output(command, cwd=tmp_path, env=settings, text=True).split()

@@ -10,7 +10,8 @@ import numpy as np
 
 from ..._core.csr import Lists, merge_parallel, width
 from ..._core.graph import Graph
-from ..._core.jit import kernel, step, unsigned, wide
+from ..._core.jit import kernel, step, unsigned
+from ..._core.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
@@ -75,7 +76,7 @@ def _contracted(
 ) -> tuple[PieceGraph, np.ndarray]:
     """The graph of some edges with each block as one vertex, and the edges' ends in it."""
     ends = np.empty((len(edges), 2), np.int32)
-    roots, n = np.empty(2 * len(edges), np.int32), wide(0)
+    roots, n = np.empty(2 * len(edges), np.int32), 0
     for e in range(len(edges)):
         for side in range(2):
             v = edges[e, side] = find(nest, edges[e, side])
@@ -85,9 +86,9 @@ def _contracted(
             ends[e, side] = index[v]
     for v in roots[:n]:
         index[v] = -1
-    out = into = _lists(n, edges, ends, wide(0), 3 - directions)
+    out = into = _lists(n, edges, ends, 0, 3 - directions)
     if directions == 2:
-        into = _lists(n, edges, ends, wide(1), directions)
+        into = _lists(n, edges, ends, 1, directions)
     return PieceGraph(first(n), directions, (out[0], into[0]), (out[1], into[1])), ends
 
 
@@ -124,7 +125,7 @@ def _descend(
 ) -> None:
     """Settle the edges from the strongest down, and merge their ends in the nest."""
     # A stack of pairs: the edges before this one have at least this strength.
-    floors, done, stride = [(len(edges), 2 - directions)], wide(0), 0
+    floors, done, stride = [(len(edges), 2 - directions)], 0, 0
     while done < len(edges) and not stopped(work.control):
         work.control[DONE] = done
         (end, low), high = floors[-1], edges[done, _BOUND]
@@ -146,11 +147,18 @@ def _descend(
                 k = max(k, edges[twice, _BOUND] + 1)
             tested = edges[done : _reaching(edges, done, k)]
             piece, ends = _contracted(nest, tested, directions, work.number)
-            found = subgraphs(work, piece, k, wide(0), rng)
+            found = subgraphs(work, piece, k, 0, rng)
             strong = _strong_first(tested, ends, len(piece.names), found, k)
             work.counts[COPIED] += 10 * len(tested)  # Five loops have read both ends.
             floors.append((done + strong, k))
             stride = 0 if 2 * strong >= len(tested) else min(2 * stride + 1, high)
+
+
+@kernel
+def _start(
+    work: Work, nest: Nest, edges: np.ndarray, directions: int, rng: np.random.Generator
+) -> None:
+    _descend(by_reference(work), nest, edges, directions, rng)
 
 
 def blocks(
@@ -162,5 +170,5 @@ def blocks(
     runner.begin("edges", G._simple.m)
     edges = np.empty((G._simple.m, 4), np.int32)
     runner.call(_by_core, graph, edges, work.counts, runner.control)
-    runner.call(_descend, work, nest, edges, graph.directions, rng)
+    runner.call(_start, work, nest, edges, graph.directions, rng)
     return *laid_out(nest), work_done(work)

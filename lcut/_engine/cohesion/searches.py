@@ -8,22 +8,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import width
-from ..._core.jit import kernel, step, unsigned, wide
+from ..._core.csr import fetch_ahead, sort, width
+from ..._core.jit import kernel, routine, step, unsigned
 from ..._core.results import Stats
-from ..._core.runner import stopped
 from ..sweep import edge_fans, vertex_fans
-from ..sweep.frontier import REMOVED, SCANS, SEARCHES, TARGET, Frontier
+from ..sweep.frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 from .pieces import ABSORBED, COPIED, CUTS, PEELED, SWEEPS, PieceGraph
+
+_SORT_BY_READING = 32  # A side with this fraction of the vertices is sorted by reading them all.
 
 
 class Work(NamedTuple):
-    """Scratch space for every piece of one graph. Only one kind of workspace has any room."""
+    """Scratch space for every piece of one graph. Only one kind of search has any room."""
 
     by_vertices: bool
-    front: Frontier  # That of the workspace in use.
-    vertices: vertex_fans.VertexWorkspace
-    edges: edge_fans.EdgeWorkspace
+    front: Frontier
+    matching: tuple[np.ndarray, ...]  # The other arrays of a VertexWorkspace.
+    arc: np.ndarray  # These two are those of an EdgeWorkspace.
+    flow: edge_fans.FlowLog
     links: np.ndarray  # By direction and vertex, the edges that join it to targets.
     queue: np.ndarray  # For `absorb`.
     number: np.ndarray  # For renumbering a piece's vertices. All -1 between uses.
@@ -33,12 +35,12 @@ class Work(NamedTuple):
 
 def new_work(graph: PieceGraph, by_vertices: bool, control: np.ndarray) -> Work:
     n, arcs = len(graph.names), len(graph.lists[0].head)
-    vertices = vertex_fans.new_workspace(n if by_vertices else 0)
+    vertices = vertex_fans.new_workspace(n if by_vertices else 0, keeps_paths=True)
     edges = edge_fans.new_workspace(*((0, 0) if by_vertices else (n, arcs)))
-    front = vertices.front if by_vertices else edges.front
+    searches = (vertices if by_vertices else edges).front, vertices[2:], edges.arc, edges.flow
     links, queue = np.empty((2, n), np.int32), np.empty(n, np.int32)
     number, counts = np.full(n, -1, np.int32), np.zeros(5, np.int64)
-    return Work(by_vertices, front, vertices, edges, links, queue, number, counts, control)
+    return Work(by_vertices, *searches, links, queue, number, counts, control)
 
 
 def work_done(work: Work) -> Stats:
@@ -54,17 +56,72 @@ def work_done(work: Work) -> Stats:
     return events | {"searches": searches} | scans | {"scans": sum(scans.values())}
 
 
-@kernel  # Not inlined: one copy of the two searches is enough to compile.
-def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int) -> int:
-    """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
-    lists, (front, arc, flow, _, _) = piece.lists[direction], work.edges
-    if work.by_vertices:
-        return vertex_fans.fan(lists, work.vertices, s, k, work.control)
-    edges = edge_fans.EdgeWorkspace(front, arc, flow, piece.capacity[direction], False)
-    return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), work.control)
+@step
+def fewest(by_vertices: bool, k: int) -> int:
+    """The fewest vertices that a k-connected subgraph can have."""
+    return k + 1 if by_vertices else 2
+
+
+@kernel
+def remaining(mark: np.ndarray) -> np.ndarray:
+    alive, size = np.empty(len(mark), np.int32), 0
+    for v in range(len(mark)):
+        alive[size] = v
+        size += mark[v] != REMOVED
+    return alive[:size]
 
 
 @step
+def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int, keep: bool) -> int:
+    """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
+    lists, front = piece.lists[direction], work.front
+    if work.by_vertices:
+        vertices = vertex_fans.VertexWorkspace(front, keep, *work.matching)
+        return vertex_fans.fan(lists, vertices, s, k, work.control)
+    edges = edge_fans.EdgeWorkspace(front, work.arc, work.flow, piece.capacity[direction], keep)
+    return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), work.control)
+
+
+@kernel
+def split_off(
+    work: Work, piece: PieceGraph, direction: int, k: int, sides: list[np.ndarray]
+) -> None:
+    """Remove the side that the last search left, and list its piece if that is large enough."""
+    (start, stop, head), mark, node = piece.lists[direction], work.front.mark, work.front.node
+    size = total = work.front.counts[SIZE]
+    work.counts[CUTS] += 1
+    for i in range(size):
+        mark[node[i]] = REMOVED
+    for i in range(size if work.by_vertices else 0):
+        work.counts[COPIED] += stop[node[i]] - start[node[i]]
+        for a in range(start[node[i]], stop[node[i]]):
+            if not mark[head[a]] & (SEEN | REMOVED):
+                node[total] = head[a]
+                mark[head[a]] |= SEEN
+                total += 1
+    if total >= fewest(work.by_vertices, k):
+        side = node[:total].copy()
+        if _SORT_BY_READING * total < len(start):
+            sort(side)
+        else:
+            _in_order(side, work.number[: len(start)])
+        sides.append(side)
+    for i in range(size, total):
+        mark[node[i]] &= TARGET
+
+
+@step
+def _in_order(vertices: np.ndarray, number: np.ndarray) -> None:
+    for v in vertices:
+        number[v] = 0
+    size = 0
+    for v in range(len(number)):
+        if number[v] == 0:
+            vertices[size], number[v] = v, -1
+            size += 1
+
+
+@routine
 def absorb(work: Work, piece: PieceGraph, vertices: np.ndarray, k: int) -> None:
     """Make targets of `vertices`, and then of every vertex with k edges to targets each way."""
     mark, links, queue, last = work.front.mark, work.links, work.queue, piece.directions - 1
@@ -76,6 +133,7 @@ def absorb(work: Work, piece: PieceGraph, vertices: np.ndarray, k: int) -> None:
         done += 1
         for direction in range(piece.directions):
             (start, stop, head), capacity = piece.lists[direction], piece.capacity[direction]
+            fetch_ahead(piece.lists[direction], queue, done, size)
             work.counts[ABSORBED] += stop[v] - start[v]
             here, there = links[last - direction], links[direction]
             for a in range(start[v], stop[v]):
@@ -87,13 +145,15 @@ def absorb(work: Work, piece: PieceGraph, vertices: np.ndarray, k: int) -> None:
 
 
 @step
-def pick_seeds(work: Work, piece: PieceGraph, seeds: np.ndarray, ties: np.ndarray) -> bool:
+def pick_seeds(work: Work, piece: PieceGraph, seeds: np.ndarray, ties: np.ndarray) -> int:
     """Fill seeds[1:] with neighbours of seeds[0], as near to a clique as greed gets.
 
-    Fails if it has too few left. `ties` is zero, and counts each vertex's arcs to and from seeds.
+    Returns the arcs that they lack for one, or -1 if it has too few neighbours left. `ties` is
+    zero, and counts each vertex's arcs to and from seeds.
     """
     mark, out, n = work.front.mark, piece.lists[0], len(piece.names)
     neighbours = out.head[out.start[seeds[0]] : out.stop[seeds[0]]]
+    lacking = 0
     for i in range(1, len(seeds)):
         for direction in range(piece.directions):
             start, stop, head = piece.lists[direction]
@@ -107,19 +167,10 @@ def pick_seeds(work: Work, piece: PieceGraph, seeds: np.ndarray, ties: np.ndarra
             if score > best and not mark[w]:
                 best, seeds[i] = score, w
         if not best:
-            return False
+            return -1
+        lacking += i * piece.directions - ties[seeds[i]]
         ties[seeds[i]] = -2 * len(seeds)  # Stays negative, so it is never picked again.
-    return True
-
-
-@step
-def toggle(work: Work, piece: PieceGraph, t: int) -> None:
-    """Make or unmake targets of the vertices with an arc to t. Paths to them are paths to t."""
-    start, stop, head = piece.lists[1]
-    work.counts[ABSORBED] += stop[t] - start[t]
-    for w in head[start[t] : stop[t]]:
-        if work.front.mark[w] != REMOVED:
-            work.front.mark[w] ^= TARGET
+    return lacking
 
 
 @step
@@ -143,21 +194,3 @@ def clear_ball(work: Work, piece: PieceGraph, s: int, direction: int, ball: np.n
             a += 1
         work.front.counts[SCANS] += a - start[v]
     return size
-
-
-@step
-def advance(
-    work: Work, piece: PieceGraph, order: np.ndarray, j: int, k: int
-) -> tuple[int, int, int]:
-    """Make targets of order[j:] until a search fails. Returns its position, direction and paths."""
-    for position in range(j, len(order)):
-        s = wide(order[position])
-        if work.front.mark[s]:
-            continue
-        for direction in range(piece.directions):
-            if work.links[direction, s] < k:
-                found = paths(work, piece, s, direction, k)
-                if found < k or stopped(work.control):
-                    return position, direction, found
-        absorb(work, piece, order[position : position + 1], k)
-    return len(order), 0, k

@@ -3,13 +3,15 @@
 import numpy as np
 
 from ..._core.graph import Graph
-from ..._core.jit import kernel, wide
+from ..._core.jit import kernel
+from ..._core.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets
 from .pieces import PieceGraph, assured, induced, least_degree, whole
 from .searches import Work, new_work, work_done
-from .splitting import subgraphs, sweep
+from .splitting import subgraphs
+from .sweeps import sweep
 
 
 @kernel
@@ -30,7 +32,7 @@ def _descend(
             sides = found[:0]  # Never read. Numba cannot tell the type of a bare [].
             _, cut = sweep(work, block, bound, rng, sides)
             levels[i], bound = bound if cut == bound else levels[i], cut
-        for inner in subgraphs(work, block, levels[i] + 1, wide(0), rng):
+        for inner in subgraphs(work, block, levels[i] + 1, 0, rng):
             unfinished += len(inner)
             found.append(inner)
             levels.append(levels[i] + 1)
@@ -48,6 +50,13 @@ def _descend(
     return members, rows
 
 
+@kernel
+def _start(
+    work: Work, graph: PieceGraph, k: int, deeper: bool, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    return _descend(by_reference(work), graph, k, deeper, rng)
+
+
 def blocks(
     G: Graph, k: int, deeper: bool, rng: np.random.Generator, runner: Runner
 ) -> tuple[Sets, np.ndarray, np.ndarray, Stats]:
@@ -59,6 +68,6 @@ def blocks(
     graph = whole(G)
     work = new_work(graph, True, runner.control)
     runner.begin("vertices", G.n)
-    members, rows = runner.call(_descend, work, graph, k, deeper, rng)
+    members, rows = runner.call(_start, work, graph, k, deeper, rng)
     size, connectivity, parent = rows.T
     return Sets(members, np.cumsum(size) - size, size), connectivity, parent, work_done(work)

@@ -55,10 +55,13 @@ def chase(
         if work.front.mark[v] & REMOVED:
             continue
         turns[level] += 1
-        if cut_off(pieces, work, v, Exits(spacing[level], int(rng.random() * 2**30)), control):
-            counts[CHASED] += 1
-            patience = scans[SCANS] + allowance
-            spent[:] = 0
+        exits = Exits(spacing[level], int(rng.random() * 2**30))
+        for direction in range(pieces.directions):
+            if cut_off(pieces, work, v, direction, exits, False, control):
+                counts[CHASED] += 1
+                patience = scans[SCANS] + allowance
+                spent[:] = 0
+                break
         else:
             spent[level] += scans[SCANS] - before
     for v in pieces.suspects[: counts[SUSPECTS]]:

@@ -7,9 +7,9 @@ import numpy as np
 from ..._core import csr
 from ..._core.csr import Lists, width
 from ..._core.graph import Graph
-from ..._core.jit import step
+from ..._core.jit import routine, step
 from ..._core.runner import stopped
-from ..sweep.edge_fans import EdgeWorkspace, Exits, fan
+from ..sweep.edge_fans import EdgeWorkspace, Exits, erase, fan
 from ..sweep.frontier import REMOVED, SCANS, SIZE
 
 WAITING, WEAK, SUSPECTS, PIECES, SWEEPS, CHASED, READ = range(7)  # Slots of PeeledGraph.counts.
@@ -95,7 +95,7 @@ def peel(pieces: PeeledGraph, mark: np.ndarray) -> None:
                     _lose(pieces, mark, head[a], opposite, width(capacity, a))
 
 
-@step
+@routine
 def _split_off(pieces: PeeledGraph, work: EdgeWorkspace) -> None:
     """Make a waiting piece of what the last search reached."""
     mark, node, size = work.front.mark, work.front.node, work.front.counts[SIZE]
@@ -119,16 +119,22 @@ def _split_off(pieces: PeeledGraph, work: EdgeWorkspace) -> None:
 
 @step
 def cut_off(
-    pieces: PeeledGraph, work: EdgeWorkspace, v: int, exits: Exits, control: np.ndarray
+    pieces: PeeledGraph,
+    work: EdgeWorkspace,
+    v: int,
+    direction: int,
+    exits: Exits,
+    keep: bool,
+    control: np.ndarray,
 ) -> bool:
-    """Search from v in each direction, and split off the side of a cut if one stops a search."""
-    for direction in range(pieces.directions):
-        own = EdgeWorkspace(work.front, work.arc, work.flow, pieces.capacity[direction], False)
-        if fan(pieces.lists[direction], own, v, pieces.k, exits, control) < pieces.k:
-            if not stopped(control):
-                _split_off(pieces, work)
-            return True
-    return False
+    """Search from v, and split off the side of a cut if one stops the search."""
+    own = EdgeWorkspace(work.front, work.arc, work.flow, pieces.capacity[direction], keep)
+    if fan(pieces.lists[direction], own, v, pieces.k, exits, control) == pieces.k:
+        return False
+    if not stopped(control):
+        erase(work.flow)  # Kept paths may run through what is removed.
+        _split_off(pieces, work)
+    return True
 
 
 @step

@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists, width
-from ..._core.jit import step, unsigned
+from ..._core.csr import Lists, fetch_ahead, width
+from ..._core.jit import routine, step, unsigned
 from ..._core.runner import stopped
 from . import frontier
 from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 
 _ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
 _UNLISTED = -1  # The NEXT of a row that is in no list.
+_STARVED = 2  # A blocking flow follows a search if this many more like it would not be enough.
 
 
 class FlowLog(NamedTuple):
@@ -67,7 +68,8 @@ def _bottleneck(work: EdgeWorkspace, entry: int) -> int:
 
 
 @step
-def _augment(work: EdgeWorkspace, entry: int) -> None:
+def _augment(work: EdgeWorkspace, entry: int) -> int:
+    """Add as many paths as fit along the way to an entry. Returns their number."""
     (row, first, log, size), amount = work.flow, _bottleneck(work, entry)
     while entry:
         a, v, entry = work.arc[entry], work.front.node[entry], work.front.parent[entry]
@@ -82,6 +84,7 @@ def _augment(work: EdgeWorkspace, entry: int) -> None:
         if log[i, _NEXT] == _UNLISTED:
             log[i, _NEXT], first[v] = first[v], i
         log[i, _AMOUNT] += amount
+    return amount
 
 
 @step
@@ -125,14 +128,14 @@ def _direct(lists: Lists, work: EdgeWorkspace, s: int, k: int) -> int:
 def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
     """One branching search. Returns the branches that ended, and the paths that they hold."""
     (start, stop, head), front, arc = lists, work.front, work.arc
-    mark, node, _, branch, is_open, ends, counts = front
+    mark, node, _, branch, is_open, ends, _, counts = front
     _, first, log, logged = work.flow
     flowing = logged[0] > 0
     frontier.begin(front, s)
     entry, size, found, paths, scans = -1, 1, 0, 0, 0
     while entry + 1 < size and paths < wanted:
         entry += 1
-        frontier.look_ahead(front, lists, entry, size)
+        fetch_ahead(lists, node, entry, size)
         v, b = node[entry], branch[entry]
         if not is_open[b]:
             continue
@@ -180,6 +183,30 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
 
 
 @step
+def _block(lists: Lists, work: EdgeWorkspace, wanted: int) -> int:
+    """Add paths that go down the levels of the last search, never against the flow."""
+    (start, stop, head), base = lists, frontier.set_levels(work.front)
+    mark, node, parent, resume, _, _, depth, counts = work.front
+    top, paths, resume[0] = 0, 0, start[node[0]]
+    while top >= 0 and paths < wanted:
+        a, last, w = resume[top], stop[node[top]], 0
+        while a < last:
+            w = head[a]
+            if (top > 0 if mark[w] == TARGET else depth[w] == base + top + 1) and _room(work, a):
+                break
+            a += 1
+        counts[SCANS] += a + 1 - resume[top]
+        if a == last:
+            depth[node[top]], top = 0, top - 1
+            continue
+        resume[top], top = a, top + 1
+        node[top], parent[top], resume[top], work.arc[top] = w, top - 1, start[w], a
+        if mark[w] == TARGET:
+            paths, top = paths + _augment(work, top), 0
+    return paths
+
+
+@routine
 def fan(
     lists: Lists, work: EdgeWorkspace, s: int, k: int, exits: Exits, control: np.ndarray
 ) -> int:
@@ -200,9 +227,16 @@ def fan(
             break
         for i in range(found):
             _augment(work, work.front.ends[i])
+        if work.keeps_paths and _STARVED * more < k - paths:
+            paths += _block(lists, work, k - paths)
     if not work.keeps_paths:
-        row, first, log, size = work.flow
-        for i in range(1, size[0] + 1):
-            row[log[i, _ARC]], first[log[i, _HEAD]] = 0, 0
-        size[0] = 0
+        erase(work.flow)
     return min(paths, k)
+
+
+@step
+def erase(flow: FlowLog) -> None:
+    row, first, log, size = flow
+    for i in range(1, size[0] + 1):
+        row[log[i, _ARC]], first[log[i, _HEAD]] = 0, 0
+    size[0] = 0

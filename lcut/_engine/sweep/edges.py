@@ -25,12 +25,12 @@ def _fans(
     lists: Lists, work: EdgeWorkspace, order: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
     j, last, k, enough, limit, control = stint
-    side = order[:0].copy()
-    while j < last and k > enough and work.front.counts[SCANS] < limit and not stopped(control):
-        aim(work.front, order, j)
+    front, counts, side = work.front, work.front.counts, order[:0].copy()
+    while j < last and k > enough and counts[SCANS] < limit and not stopped(control):
+        aim(front, order, j)
         paths = fan(lists, work, order[j], k, Exits(0, 0), control)
         if paths < k:
-            k, side = paths, work.front.node[: work.front.counts[SIZE]].copy()
+            k, side = paths, front.node[: counts[SIZE]].copy()
         j += 1
     return k, side, j
 

@@ -29,6 +29,7 @@ class Frontier(NamedTuple):
     branch: np.ndarray  # The entry that began this entry's branch.
     is_open: np.ndarray  # By branch.
     ends: np.ndarray  # The last entry of each path that was found.
+    depth: np.ndarray  # By vertex, its level in a blocking flow.
     counts: np.ndarray
 
 
@@ -37,22 +38,14 @@ def new_frontier(n: int) -> Frontier:
     node, parent, branch, ends = np.empty((4, entries), np.int32)
     mark, is_open = np.zeros(n, np.uint8), np.empty(entries, np.uint8)
     # The padding keeps two threads' counts out of one cache line.
-    return Frontier(mark, node, parent, branch, is_open, ends, np.zeros(16, np.int64))
+    depth, counts = np.zeros(n, np.int64), np.zeros(16, np.int64)
+    return Frontier(mark, node, parent, branch, is_open, ends, depth, counts)
 
 
 @step
 def begin(front: Frontier, s: int) -> None:
     front.node[0], front.parent[0], front.branch[0], front.is_open[0] = s, 0, 0, 1
     front.mark[s] |= SEEN
-
-
-@step
-def look_ahead(front: Frontier, lists: Lists, entry: int, size: int) -> None:
-    """Start fetching the lists of the next entries. Waiting for memory is most of a search."""
-    if entry + 6 < size:
-        prefetch(lists.start, front.node[entry + 6])
-    if entry + 3 < size:
-        prefetch(lists.head, lists.start[front.node[entry + 3]])
 
 
 @step
@@ -75,6 +68,22 @@ def forget(front: Frontier) -> None:
     """Unmark what the last search saw. Its entries stay readable."""
     for entry in range(front.counts[SIZE]):
         front.mark[unsigned(front.node[entry])] &= ~SEEN
+
+
+@step
+def set_levels(front: Frontier) -> int:
+    """Give each vertex of the last search its depth, above all earlier ones. Returns the source's.
+
+    On a long thin graph one branch takes each level whole, and the others starve. A blocking flow
+    then goes down these levels, as Dinitz's does. For that the entries become a stack, and `branch`
+    becomes the arc at which each is to resume.
+    """
+    node, depth, counts = front.node, front.depth, front.counts
+    base = depth[node[0]] = counts[SCANS]
+    for entry in range(1, counts[SIZE]):
+        depth[node[entry]] = depth[node[front.parent[entry]]] + 1
+    counts[SCANS] += 2 * counts[SIZE]
+    return base
 
 
 @step

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists
-from ..._core.jit import step, unsigned
+from ..._core.csr import Lists, fetch_ahead
+from ..._core.jit import routine, step, unsigned
 from ..._core.runner import stopped
 from . import frontier
 from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
@@ -23,21 +23,27 @@ class VertexWorkspace(NamedTuple):
     """The paths, and a search among them. Each source's paths are either kept or undone."""
 
     front: Frontier  # Its entries are in-nodes.
-    before: np.ndarray  # The vertex before v on its path, or v itself: where v_in leads.
     keeps_paths: bool
-    # For keeping paths. Otherwise these two are empty.
-    after: np.ndarray  # The vertex after v on its path, or v itself.
-    depth: np.ndarray  # A vertex's level in a blocking flow.
-    # For undoing them.
+    before: np.ndarray  # The vertex before v on its path, or v itself: where v_in leads.
+    after: np.ndarray  # The vertex after v on a kept path, or v itself. Empty if none is kept.
+    # For undoing paths.
     flags: np.ndarray
     changed: np.ndarray  # The vertices whose `before` has to be put back.
 
 
 def new_workspace(n: int, keeps_paths: bool = False) -> VertexWorkspace:
     before, after = np.arange(n, dtype=np.int32), np.arange(n if keeps_paths else 0, dtype=np.int32)
-    depth, flags = np.zeros(len(after), np.int64), np.zeros(n, np.uint8)
-    front, changed = frontier.new_frontier(n), np.empty_like(before)
-    return VertexWorkspace(front, before, keeps_paths, after, depth, flags, changed)
+    front, flags, changed = frontier.new_frontier(n), np.zeros(n, np.uint8), np.empty_like(before)
+    return VertexWorkspace(front, keeps_paths, before, after, flags, changed)
+
+
+@step
+def spread(i: int, length: int) -> int:
+    """Where the i-th branch starts to read a list, before it wraps round: (i/φ mod 1) of the way.
+
+    Branches that all read from the front would each pass the targets of all before them.
+    """
+    return (i * _GOLDEN % _WHOLE) * length >> 16
 
 
 @step
@@ -45,12 +51,12 @@ def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: boo
     """One branching search for up to `wanted` augmenting paths."""
     start, stop, head = lists
     front = work.front
-    mark, node, _, branch, is_open, ends, counts = front
+    mark, node, _, branch, is_open, ends, _, counts = front
     frontier.begin(front, s)
     entry, size, found, scans = -1, 1, 0, 0
     while entry + 1 < size and found < wanted:
         entry += 1
-        frontier.look_ahead(front, lists, entry, size)
+        fetch_ahead(lists, node, entry, size)
         b = branch[entry]
         if not is_open[b]:
             continue
@@ -59,9 +65,7 @@ def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: boo
             continue
         first, last, length = start[u], stop[u], stop[u] - start[u]
         if work.keeps_paths:
-            # Branches that all read from the front would each pass the targets of all before them.
-            # So entry i starts (i/φ mod 1) of the way in, which spreads them evenly, and wraps.
-            first += (entry * _GOLDEN % _WHOLE) * length // _WHOLE
+            first += spread(entry, length)
         a = first
         while a < first + length:
             w = unsigned(head[unsigned(a if a < last else a - length)])
@@ -107,24 +111,17 @@ def _augment(work: VertexWorkspace, entry: int, changed: int) -> int:
         elif not work.flags[w]:
             work.flags[w], work.changed[changed] = _CHANGED, w
             changed += 1
-    work.flags[target] |= _USED
+    if not work.keeps_paths:
+        work.flags[target] |= _USED
     front.mark[target] = 0
     return changed
 
 
 @step
 def _block(lists: Lists, work: VertexWorkspace, wanted: int) -> int:
-    """Add up to `wanted` paths that go down the levels of the last search, as Dinitz does.
-
-    On a long thin graph one branch takes each level whole, and the others starve.
-    """
-    (start, stop, head), depth = lists, work.depth
-    mark, node, parent, resume, _, _, counts = work.front
-    base = depth[node[0]] = counts[SCANS]  # Above the depths of all earlier searches.
-    for entry in range(1, counts[SIZE]):
-        depth[node[entry]] = depth[node[parent[entry]]] + 1
-    counts[SCANS] += 2 * counts[SIZE]
-    # The entries become a stack, and `branch` becomes the arc at which each is to resume.
+    """Add up to `wanted` paths that go down the levels of the last search."""
+    (start, stop, head), base = lists, frontier.set_levels(work.front)
+    mark, node, parent, resume, _, _, depth, counts = work.front
     top, found, resume[0] = 0, 0, start[node[0]]
     while top >= 0 and found < wanted:
         u, a, w = work.before[node[top]], resume[top], 0
@@ -147,7 +144,7 @@ def _block(lists: Lists, work: VertexWorkspace, wanted: int) -> int:
     return found
 
 
-@step
+@routine
 def fan(lists: Lists, work: VertexWorkspace, s: int, k: int, control: np.ndarray) -> int:
     """The number of paths from s to distinct targets, capped at k. They avoid REMOVED vertices.
 

@@ -28,16 +28,16 @@ def _fans(
     lists: Lists, work: VertexWorkspace, order: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
     j, last, k, enough, limit, control = stint
-    side = order[:0].copy()
-    while j < last and k > enough and work.front.counts[SCANS] < limit and not stopped(control):
+    front, counts, side = work.front, work.front.counts, order[:0].copy()
+    while j < last and k > enough and counts[SCANS] < limit and not stopped(control):
         if work.keeps_paths and j > stint.first:
             make_target(work, order[j - 1])
             clear(work, order[j])
         else:
-            aim(work.front, order, j)
+            aim(front, order, j)
         paths = fan(lists, work, order[j], k, control)
         if paths < k:
-            k, side = paths, work.front.node[: work.front.counts[SIZE]].copy()
+            k, side = paths, front.node[: counts[SIZE]].copy()
         j += 1
     return k, side, j
 
