@@ -22,16 +22,27 @@ PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("doc
 def test_conda_environment_agrees_with_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"]
     listed = {entry.replace("python-igraph", "igraph") for entry in conda + pip["pip"]}
-    assert listed == REQUIRED | {"python" + PROJECT["requires-python"], "pip", "--editable ."}
+    everywhere = {line for line in REQUIRED if ";" not in line}  # The others are about wheels.
+    assert listed == everywhere | {"python" + PROJECT["requires-python"], "pip", "--editable ."}
 
 
-def test_lock_file_satisfies_pyproject():
-    pins = [
-        Requirement(line) for line in (ROOT / "requirements.lock").read_text("utf-8").splitlines()
-    ]
-    for required in map(Requirement, REQUIRED):
-        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == required.name]
-        assert versions and all(version in required.specifier for version in versions), required
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14"])
+@pytest.mark.parametrize(
+    ("system", "machine"),
+    [("linux", "x86_64"), ("darwin", "x86_64"), ("darwin", "arm64"), ("win32", "AMD64")],
+)
+def test_lock_file_satisfies_pyproject(python, system, machine):
+    place = {"python_version": python, "python_full_version": f"{python}.7"}
+    place |= {"sys_platform": system, "platform_machine": machine}
+
+    def applying(lines):
+        parsed = map(Requirement, lines)
+        return [each for each in parsed if not each.marker or each.marker.evaluate(place)]
+
+    pins = applying((ROOT / "requirements.lock").read_text("utf-8").splitlines())
+    for required in applying(REQUIRED):
+        (pin,) = [pin for pin in pins if pin.name == required.name]
+        assert next(iter(pin.specifier)).version in required.specifier, required
 
 
 def test_version_agrees_with_pyproject():
