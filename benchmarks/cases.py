@@ -122,6 +122,40 @@ def hard(scale: float = 1) -> Iterator[Case]:
         yield Case(name, G, "subgraphs", k=k)
 
 
+def cliffs() -> Iterator[Case]:
+    """Large k on long thin graphs and on dense ones, and parallel edges on a first call."""
+    ring, layers = families.thick_ring(), families.layers()
+    for name, G, k in [
+        ("thick ring", ring, 50),
+        ("thick ring, shuffled", families.shuffled(ring), 50),
+        ("layers", layers, 50),
+        ("layers", families.layers(directed=False), 50),
+        ("layers", families.layers(directed=False), 100),
+    ]:
+        yield Case(name, G, "vertex subgraphs", k=k, known=[G.n])
+        yield Case(name, G, "subgraphs", k=k, known={frozenset(G.labels)})
+    yield from (Case("layers", layers, f"{kind} hierarchy") for kind in ("vertex", "edge"))
+    wide = families.shuffled(families.thick_ring(3000, 100))
+    yield Case("thick ring, shuffled", wide, "vertex", known=200)
+    for name, G, degree in [
+        ("circulant", families.circulant(1000, 500), 500),
+        ("circulant", families.circulant(2000, 250), 250),
+        ("complete bipartite", lcut.as_graph(nx.complete_bipartite_graph(500, 500)), 500),
+        ("random regular", lcut.as_graph(nx.random_regular_graph(250, 1000, seed=0)), 250),
+    ]:
+        yield Case(name, G, "vertex", known=degree)
+    # The worst that we know for each function.
+    sparse, torus = map(families.shuffled, (families.sparse_layers(), families.thick_torus()))
+    yield from (Case("sparse layers", sparse, problem, known=50) for problem in ("vertex", "edge"))
+    yield Case("thick torus", torus, "vertex subgraphs", k=224, known=[torus.n])
+    yield Case("thick torus", torus, "subgraphs", k=224, known={frozenset(torus.labels)})
+    band = families.shuffled(families.band())
+    yield from (Case("band", band, f"{kind} hierarchy") for kind in ("vertex", "edge"))
+    expander = _planted("edge", 6000, 4, 20, False)
+    for name, G in ("ring", families.bundled_ring()), ("expander", families.bundled(expander, 10)):
+        yield Case(f"bundled {name}", G, "edge", ("first call", "build"))
+
+
 def headline() -> Iterator[Case]:
     """The sweep beside igraph, and the paper's method beside networkx as n grows."""
     for directed in (False, True):

@@ -1,11 +1,7 @@
-"""Waiting times: the first answer, a local call as the graph grows, and an interrupt."""
+"""Waiting times: a local call as the graph grows, and an interrupt."""
 
 import _thread
-import os
 import signal
-import subprocess
-import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -16,33 +12,11 @@ import numpy as np
 import lcut
 from lcut import generators
 
-_FIRST_ANSWER = """import lcut
-edges = [(v, (v + step) % 30) for v in range(30) for step in (1, 7)]
-G = lcut.Graph.from_edges(edges)
-lcut.{}"""
-_FIRST_CALLS = [
-    "vertex_connectivity(G)",
-    "edge_connectivity(G)",
-    "k_edge_subgraphs(G, 3)",
-    "local_edge_cut(G, 0, 2, 5)",
-]
-
 
 def _seconds(call: Callable[[], object]) -> float:
     start = time.perf_counter()
     call()
     return time.perf_counter() - start
-
-
-def _first_answers() -> Iterator[tuple[str, float]]:
-    for call in _FIRST_CALLS:
-        with tempfile.TemporaryDirectory() as cache:
-            environment = os.environ | {"NUMBA_CACHE_DIR": cache, "LCUT_QUIET": "1"}
-            command = [sys.executable, "-c", _FIRST_ANSWER.format(call)]
-            run = partial(subprocess.run, command, env=environment, check=True)
-            once, later = _seconds(run), _seconds(run)
-        yield f"import lcut and {call}, compiling", once
-        yield f"import lcut and {call}, later", later
 
 
 def _local_calls() -> Iterator[tuple[str, float]]:
@@ -91,6 +65,5 @@ def _interrupts() -> Iterator[tuple[str, float]]:
 
 
 def rows() -> Iterator[tuple[str, float]]:
-    yield from _first_answers()
     yield from _local_calls()
     yield from _interrupts()

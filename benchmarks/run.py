@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any
 
 import cases
+import cold
+import growth
 import latency
 import pandas as pd
 import reading
@@ -24,9 +26,12 @@ _SECTIONS = (
     "small",
     "large",
     "hard",
+    "cliffs",
+    "growth",
     "real",
     "cohesion",
     "reading",
+    "cold",
     "latency",
     "steps",
 )
@@ -56,9 +61,12 @@ def _timings(case: cases.Case, limit: float) -> Iterator[dict[str, Any]]:
 
 
 def _rows(section: str, graphs: Path | None, limit: float) -> Iterator[dict[str, Any]]:
-    if section == "latency":
-        for what, seconds in latency.rows():
+    if section in ("cold", "latency"):
+        for what, seconds in (cold if section == "cold" else latency).rows():
             yield {"problem": what, "solver": "lcut", "seconds": seconds, "finished": True}
+    elif section == "growth":
+        for row in growth.rows():
+            yield row | {"solver": "lcut", "finished": True}
     elif section == "reading":
         for what, *times in reading.rows():
             for solver, seconds in zip(("lcut", "pandas"), times, strict=True):
@@ -81,7 +89,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.graphs and not arguments.graphs.is_dir():
         parser.error(f"--graphs must be a folder; got {arguments.graphs}")
-    os.environ["LCUT_QUIET"] = "1"
+    os.environ.update(LCUT_QUIET="1", LCUT_COMPILE="1")
     names = ["numpy", "scipy", "numba", "pandas", "igraph", "networkx", "chszlablib"]
     versions = ", ".join(f"{name} {version(name)}" for name in names)
     machine = f"{os.cpu_count()} cores, {platform.machine()}"

@@ -50,6 +50,17 @@ def _lcut(G: lcut.Graph, problem: str, k: int, method: str = "sweep") -> Call:
     return lambda seed: calls[problem](seed=seed)
 
 
+def _first_call(G: lcut.Graph, problem: str, k: int) -> Call:
+    """The default method, with the merging of parallel edges that a graph does only once."""
+    call = _lcut(G, problem, k)
+
+    def afresh(seed: int) -> Any:
+        vars(G).pop("_merged", None)
+        return call(seed)
+
+    return afresh
+
+
 def _igraph(G: lcut.Graph, problem: str, k: int) -> Call:
     H = G.to_igraph()
     if problem == "vertex hierarchy":
@@ -101,6 +112,7 @@ SOLVERS: dict[str, Callable[[lcut.Graph, str, int], Call]] = {
     "lcut": _lcut,
     "paper": partial(_lcut, method="paper"),
     "hrg": partial(_lcut, method="hrg"),
+    "first call": _first_call,
     "build": _build,
     "igraph": _igraph,
     "networkx": _networkx,
