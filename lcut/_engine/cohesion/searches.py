@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import fetch_ahead, sort, width
+from ..._core.csr import Lists, fetch_ahead, sort, width
 from ..._core.jit import kernel, routine, step, unsigned
 from ..._core.results import Stats
 from ..sweep import edge_fans, vertex_fans
@@ -74,11 +74,20 @@ def remaining(mark: np.ndarray) -> np.ndarray:
 @step
 def paths(work: Work, piece: PieceGraph, s: int, direction: int, k: int, keep: bool) -> int:
     """The disjoint paths from s to the targets, up to k. Below k, the frontier holds a side."""
-    lists, front = piece.lists[direction], work.front
     if work.by_vertices:
-        vertices = vertex_fans.VertexWorkspace(front, keep, *work.matching)
-        return vertex_fans.fan(lists, vertices, s, k, work.control)
-    edges = edge_fans.EdgeWorkspace(front, work.arc, work.flow, piece.capacity[direction], keep)
+        return _vertex_paths(work, piece.lists[direction], s, k, keep)
+    return _edge_paths(work, piece.lists[direction], piece.capacity[direction], s, k, keep)
+
+
+@routine
+def _vertex_paths(work: Work, lists: Lists, s: int, k: int, keep: bool) -> int:
+    vertices = vertex_fans.VertexWorkspace(work.front, keep, *work.matching)
+    return vertex_fans.fan(lists, vertices, s, k, work.control)
+
+
+@routine
+def _edge_paths(work: Work, lists: Lists, capacity: np.ndarray, s: int, k: int, keep: bool) -> int:
+    edges = edge_fans.EdgeWorkspace(work.front, work.arc, work.flow, capacity, keep)
     return edge_fans.fan(lists, edges, s, k, edge_fans.Exits(0, 0), work.control)
 
 

@@ -17,6 +17,7 @@ from .pieces import ABSORBED, SWEEPS, PieceGraph
 from .searches import Work, absorb, paths, pick_seeds, remaining, split_off
 
 _NO_LIMIT = 2**62
+_ADJACENCY = 3  # Making an order by adjacency takes two readings, and searching in it another.
 _DEAR_CUTS, _MORE_CUTS = 2, 32  # Readings for the cuts by adjacency, and then in random order.
 _FEW_SCANS = 2**12  # They take about as long as making an order by adjacency for a small piece.
 
@@ -39,8 +40,9 @@ def sweep(
     if first_cut < k:
         return False, first_cut
     cuts = [k]  # Their sizes follow.
-    # The random order is best where most vertices are absorbed. It gets one reading to show that.
-    limit = work.front.counts[SCANS] + len(head) + _FEW_SCANS
+    # The random order is best where most vertices are absorbed. It gets as long to show that
+    # as the other would take at best.
+    limit = work.front.counts[SCANS] + _ADJACENCY * len(head) + _FEW_SCANS
     done = _in_turn(work, piece, order, k, limit, sides, cuts)
     if not (done or _by_adjacency(work, piece, k, sides, cuts)):
         # What is left after a cut is seldom final, so the rest is then only a search for more.

@@ -95,7 +95,7 @@ def peel(pieces: PeeledGraph, mark: np.ndarray) -> None:
                     _lose(pieces, mark, head[a], opposite, width(capacity, a))
 
 
-@routine
+@step
 def _split_off(pieces: PeeledGraph, work: EdgeWorkspace) -> None:
     """Make a waiting piece of what the last search reached."""
     mark, node, size = work.front.mark, work.front.node, work.front.counts[SIZE]
@@ -117,7 +117,7 @@ def _split_off(pieces: PeeledGraph, work: EdgeWorkspace) -> None:
     peel(pieces, mark)
 
 
-@step
+@routine
 def cut_off(
     pieces: PeeledGraph,
     work: EdgeWorkspace,

@@ -67,7 +67,7 @@ def open_branches(front: Frontier, lists: Lists, size: int) -> None:
 def forget(front: Frontier) -> None:
     """Unmark what the last search saw. Its entries stay readable."""
     for entry in range(front.counts[SIZE]):
-        front.mark[unsigned(front.node[entry])] &= ~SEEN
+        front.mark[unsigned(front.node[unsigned(entry)])] &= ~SEEN
 
 
 @step

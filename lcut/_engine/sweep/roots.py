@@ -57,11 +57,15 @@ def _short_paths(
     paths, size, length = 0, 0, stop[s] - start[s]
     stamp = front.counts[SCANS] = front.counts[SCANS] + length  # No earlier call had this one.
     for a in range(start[s], stop[s]):
+        paths += aimed[unsigned(head[unsigned(a)])] == i
+    if paths >= wanted:
+        return paths
+    for a in range(start[s], stop[s]):
         w = unsigned(head[unsigned(a)])
         middle[unsigned(size)], taken[w] = w, stamp
-        paths += aimed[w] == i
         size += (aimed[w] != i) & (front.mark[w] != REMOVED)
     j, scans = 0, 0
+    front.counts[SCANS] += length
     while paths < wanted <= paths + size - j and scans < _READINGS * length:
         if j + 4 < size:
             v = middle[j + 4]

@@ -63,15 +63,20 @@ def _grow(lists: Lists, work: VertexWorkspace, s: int, wanted: int, flowing: boo
         u = work.before[node[entry]] if flowing else node[entry]
         if u == s and entry:
             continue
-        first, last, length = start[u], stop[u], stop[u] - start[u]
-        if work.keeps_paths:
-            first += spread(entry, length)
-        a = first
-        while a < first + length:
-            w = unsigned(head[unsigned(a if a < last else a - length)])
-            a += 1
-            if mark[w] & (SEEN | REMOVED):
+        first, last = start[u], stop[u]
+        skipped = spread(entry, last - first) if work.keeps_paths else 0
+        a = first + skipped
+        scans -= skipped
+        while True:
+            while a < last and mark[unsigned(head[unsigned(a)])] & (SEEN | REMOVED):
+                a += 1  # Most arcs end here. A loop of their own compiles to faster code.
+            if a == last:
+                if not skipped:
+                    break
+                scans, a, last, skipped = scans + last - first, first, first + skipped, 0
                 continue
+            w = unsigned(head[unsigned(a)])
+            a += 1
             frontier.discover(front, size, w, entry, b)
             size += 1
             mark[w] |= SEEN
