@@ -43,7 +43,10 @@ def disjoint_paths(
     >>> list(paths), len(paths.cut.separator)
     ([[0, 1, 2], [0, 3, 4, 2]], 2)
     """
-    flow = maximum_flow(as_graph(G), s, t, kind, progress)
+    G = as_graph(G)
+    if kind == "edge":
+        G._refuse_weights("disjoint_paths")
+    flow = maximum_flow(G, s, t, kind, progress)
     source, target = (frozenset(flow.G._labels.of(end)) for end in (flow.sources, flow.targets))
     cut = flow.vertex_cut() if kind == "vertex" else flow.edge_cut()
     return DisjointPaths(flow.paths(), source, target, cut)

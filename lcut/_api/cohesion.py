@@ -116,6 +116,7 @@ def edge_hierarchy(G: Any, *, seed: Seed = None, progress: bool = False) -> Hier
     {'a': 1000, 'b': 1000, 'c': 1}
     """
     rng, progress, G = checks.generator(seed), checks.flag("progress", progress), as_graph(G)
+    G._refuse_weights("edge_hierarchy")
     with _runner(G, progress) as runner:
         sets, connectivity, parent, level, stats = edge_levels.blocks(G, rng, runner)
     return Hierarchy("edge", G._labels, sets, connectivity, parent, level, stats)

@@ -32,7 +32,7 @@ def k_edge_subgraphs(
     Parameters
     ----------
     G : graph
-        Anything that `as_graph` takes. Parallel edges count and weights do not.
+        Anything that `as_graph` takes. Parallel edges count, and a weighted graph is refused.
     k : int, at least 1
     method : "sweep", "paper", "baseline" or "chechik"
         All are exact. "paper" is Theorem 4.2 or 4.4 of [1]_. The last two are for comparison:
@@ -69,6 +69,7 @@ def k_edge_subgraphs(
     k = checks.integer("k", k, 1)
     checks.choice("method", method, ["sweep", "paper", "baseline", "chechik"])
     rng, progress, G = checks.generator(seed), checks.flag("progress", progress), as_graph(G)
+    G._refuse_weights("k_edge_subgraphs")
     k = min(k, int(csr.degrees(G._out).max(initial=0)) + 1)
     how = for_method(method, detector, "edge", G.directed)
     with Runner(method != "sweep" or worth_threads(G), progress) as runner:

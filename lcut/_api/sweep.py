@@ -23,6 +23,8 @@ def plain_sweep(G: Any, k: int, kind: str, *, seed: Seed = None) -> tuple[bool, 
     """
     k, rng, G = checks.integer("k", k, 0), checks.generator(seed), as_graph(G)
     by_edges = checks.choice("kind", kind, ["edge", "vertex"]) == "edge"
+    if by_edges:
+        G._refuse_weights("plain_sweep")
     sweep, G = (edges, G) if by_edges else (vertices, G._simple)
     best, enough = question(G, k)
     stats: Stats = {}

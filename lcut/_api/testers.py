@@ -4,6 +4,7 @@ from typing import Any
 
 from .._core import checks
 from .._core.checks import Seed
+from .._core.graph import Graph
 from .._core.results import Verdict
 from .._core.runner import Runner
 from .._machinery.questions import Run
@@ -145,6 +146,8 @@ def _test(
     doubling, progress = checks.flag("doubling", doubling), checks.flag("progress", progress)
     rng, source = checks.generator(seed), checked(as_source(G), max_degree)
     m = source.m if max_degree is None else None
+    if kind == "edge" and isinstance(source, Graph):
+        source._refuse_weights("edge_connectivity_tester")
     n, how = source.n or 0, chosen("detector", detector, kind, source.directed)
     if n < 2 or k == 0:
         stats = {"phase": "exact", "size": n, "samples": 0, "runs": 0, "scans": 0}

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from . import checks, objects, tables
-from .graph import Graph, build
+from . import checks, objects, tables, weighing, weights
+from .graph import Graph, build, build_weighted
 from .labels import Labels, missing
 from .objects import is_instance
 from .oracle import Oracle
+from .weighing import Weight
 
 _SETTLE = "so it is read as directed; as_graph(G, directed=False) or directed=True settles it"
 
 
-def as_graph(G: Any, *, directed: bool | None = None) -> Graph:
+def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> Graph:
     """Convert a graph, an adjacency matrix, a table of edges or a dict of lists to a `Graph`.
 
     Every function of the library does this to its argument; do it once yourself if you make
@@ -34,6 +35,10 @@ def as_graph(G: Any, *, directed: bool | None = None) -> Graph:
         By default a graph keeps its kind, a table of edges is undirected, and a matrix or dict
         is undirected if it is symmetric. False makes one edge of an arc, or of two opposite
         arcs, as a triangular matrix needs. True makes two opposite arcs of an edge.
+    weight : str, int, sequence or bool, optional
+        The attribute or column that holds the weights, or one number for each edge. True takes
+        a matrix's entries, or what is called "weight". By default only an lcut graph keeps its
+        weights, and False drops those. See docs/weights.md.
 
     Examples
     --------
@@ -45,25 +50,22 @@ def as_graph(G: Any, *, directed: bool | None = None) -> Graph:
     """
     if directed is not None:
         directed = checks.flag("directed", directed)
+    asked, weight = weight, weighing.wanted(weight)
     if isinstance(G, Graph):
-        if directed in (None, G.directed):
-            return G
-        arcs = np.column_stack(G._ends())
-        arcs = np.vstack((arcs, arcs[:, ::-1])) if directed else arcs
-        return _from_arcs(G._labels, arcs, directed)
+        return _turned(G if asked is None else _reweighted(G, weight), directed)
     if is_instance(G, "networkx", "Graph"):
-        return as_graph(_from_networkx(G), directed=directed)
+        return _turned(_from_networkx(G, weight), directed)
     if is_instance(G, "igraph", "Graph"):
-        return as_graph(_from_igraph(G), directed=directed)
+        return _turned(_from_igraph(G, weight), directed)
     if isinstance(G, np.ndarray) or is_instance(G, "scipy.sparse", "sparray", "spmatrix"):
-        return _from_matrix(G, None, directed)
+        return _from_matrix(G, None, directed, weight)
     is_table = is_instance(G, "pandas", "DataFrame")
     if is_table and (matrix := tables.adjacency(G)):
-        return _from_matrix(matrix[1], Labels(matrix[0]), directed)
-    if objects.is_lists(G):
+        return _from_matrix(matrix[1], Labels(matrix[0]), directed, weight)
+    if weight is None and objects.is_lists(G):
         return _from_lists(G, directed)
     if is_table or isinstance(G, dict):
-        return Graph.from_edges(G, directed=bool(directed))
+        return Graph.from_edges(G, directed=bool(directed), weight=weight)
     if isinstance(G, Oracle):
         raise TypeError("G must be a stored graph: only detectors and testers take an Oracle")
     raise TypeError(
@@ -73,12 +75,39 @@ def as_graph(G: Any, *, directed: bool | None = None) -> Graph:
     )
 
 
+def _reweighted(G: Graph, weight: Weight) -> Graph:
+    if weight is None:
+        return G._twin or G
+    if weighing.is_listed(weight):
+        return _weighed(G._labels, np.column_stack(G._ends()), G.directed, weight, weight)
+    if not (G.weighted and (weight is True or weight in ("weight", G._weight_name))):
+        raise weighing.absent(weight, "attribute", G._attributes())
+    return G
+
+
+def _weighed(labels: Labels, ends: np.ndarray, directed: bool, values: Any, name: Weight) -> Graph:
+    return build_weighted(labels, ends, directed, weights.checked(values, labels, ends), name)
+
+
+def _turned(G: Graph, directed: bool | None) -> Graph:
+    if directed is None or directed == G.directed:
+        return G
+    arcs = np.column_stack(G._ends())
+    arcs = np.vstack((arcs, arcs[:, ::-1])) if directed else arcs
+    if not G.weighted:
+        return _from_arcs(G._labels, arcs, directed)
+    values = np.tile(G._edge_weights(), 1 + directed)
+    if directed:  # The total has doubled.
+        return _weighed(G._labels, arcs, True, weights.numbers_of(values), G._weight_name)
+    return build_weighted(G._labels, arcs, False, values, G._weight_name, halved=True)
+
+
 def _from_arcs(labels: Labels, arcs: np.ndarray, directed: bool) -> Graph:
     ends = arcs if directed else objects.paired(arcs)
     return build(labels, ends[:, 0], ends[:, 1], directed)
 
 
-def _from_networkx(G: Any) -> Graph:
+def _from_networkx(G: Any, weight: Weight) -> Graph:
     index = {label: i for i, label in enumerate(G)}
     if absent := missing(index):
         warnings.warn(
@@ -87,15 +116,25 @@ def _from_networkx(G: Any) -> Graph:
             stacklevel=3,
         )
     ends = np.fromiter((index[v] for edge in G.edges() for v in edge), np.int32)
-    return build(Labels(index), ends[::2], ends[1::2], G.is_directed())
+    if weight is None:
+        return build(Labels(index), ends[::2], ends[1::2], G.is_directed())
+    values = weighing.attribute([data for _, _, data in G.edges(data=True)], weight)
+    return _weighed(Labels(index), ends.reshape(-1, 2), G.is_directed(), values, weight)
 
 
-def _from_igraph(G: Any) -> Graph:
+def _from_igraph(G: Any, weight: Weight) -> Graph:
     labels = Labels(range(G.vcount()))
     if "name" in G.vs.attributes() and len(set(G.vs["name"]) - {None}) == G.vcount():
         labels = Labels(G.vs["name"])
     ends = np.array(G.get_edgelist(), np.int32).reshape(-1, 2)
-    return build(labels, ends[:, 0], ends[:, 1], G.is_directed())
+    if weight is None:
+        return build(labels, ends[:, 0], ends[:, 1], G.is_directed())
+    name, values = "weight" if weight is True else weight, weight
+    if not weighing.is_listed(weight):
+        if G.ecount() and name not in G.es.attributes():
+            raise weighing.absent(name, "attribute", G.es.attributes())
+        values = G.es[name] if G.ecount() else []
+    return _weighed(labels, ends, G.is_directed(), values, weight)
 
 
 def _from_lists(lists: Mapping[Any, Any], directed: bool | None) -> Graph:
@@ -109,7 +148,7 @@ def _from_lists(lists: Mapping[Any, Any], directed: bool | None) -> Graph:
     return _from_arcs(labels, arcs, directed)
 
 
-def _from_matrix(A: Any, labels: Labels | None, directed: bool | None) -> Graph:
+def _from_matrix(A: Any, labels: Labels | None, directed: bool | None, weight: Weight) -> Graph:
     from scipy import sparse
 
     if A.ndim != 2 or A.shape[0] != A.shape[1]:
@@ -119,6 +158,9 @@ def _from_matrix(A: Any, labels: Labels | None, directed: bool | None) -> Graph:
         )
     if A.dtype.kind not in "biufc":
         raise TypeError(f"G must be a matrix of numbers; got dtype {A.dtype}")
+    labels = labels or Labels(range(A.shape[0]))
+    if weight is not None:
+        return _from_entries(A, labels, directed, weight)
     if sparse.issparse(A):
         A = sparse.csr_array(A, copy=True)
         A.sum_duplicates()
@@ -137,7 +179,38 @@ def _from_matrix(A: Any, labels: Labels | None, directed: bool | None) -> Graph:
     elif not directed:
         pattern = pattern + pattern.T
     tails, heads = (pattern if directed else sparse.triu(pattern)).nonzero()
-    triangular = (tails <= heads).all() or (tails >= heads).all()
-    if guessed and directed and triangular and A.shape[0] > 2:
-        warnings.warn(f"the matrix is triangular, {_SETTLE}", stacklevel=3)
-    return build(labels or Labels(range(A.shape[0])), tails, heads, directed)
+    if guessed and directed:
+        _doubt_triangle(len(labels), tails, heads)
+    return build(labels, tails, heads, directed)
+
+
+def _doubt_triangle(n: int, tails: np.ndarray, heads: np.ndarray) -> None:
+    if n > 2 and ((tails <= heads).all() or (tails >= heads).all()):
+        warnings.warn(f"the matrix is triangular, {_SETTLE}", stacklevel=4)
+
+
+def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight) -> Graph:
+    """A matrix's entries as weights. Those that a sparse one repeats add up as parallel edges."""
+    if weight is not True and not (isinstance(weight, str) and weight == "weight"):
+        raise ValueError(
+            f"a matrix has only its entries, which weight=True takes; got {weight!r:.80}"
+        )
+    if isinstance(A, np.ndarray):
+        A = np.asarray(np.ma.filled(A, 0))
+        ends, values = np.argwhere(A), A[A != 0]
+    else:
+        A = A.tocoo()
+        ends, values = np.column_stack((A.row, A.col))[A.data != 0], A.data[A.data != 0]
+    G = _weighed(labels, ends, True, values, True)
+    if G.m == G.n * (G.n - 1) and np.isinf(values[ends[:, 0] != ends[:, 1]]).any():
+        warnings.warn(
+            "inf is read as an edge that cannot be cut; if it means no edge, put 0 in its place",
+            stacklevel=3,
+        )
+    if directed is None:
+        assert G._weights is not None
+        same_arcs = all(map(np.array_equal, G._out, G._in))
+        directed = not (same_arcs and np.array_equal(G._weights["out"], G._weights["in"]))
+        if directed:
+            _doubt_triangle(G.n, *G._ends())
+    return _turned(G, directed)

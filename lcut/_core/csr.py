@@ -31,6 +31,13 @@ def group(n: int, tails: np.ndarray, heads: np.ndarray) -> Lists:
     return lists
 
 
+def ordered(n: int, tails: np.ndarray, heads: np.ndarray) -> tuple[Lists, np.ndarray]:
+    """Sorted lists, and the i of each arc in them. Parallel arcs keep their order."""
+    by_head = group(n, heads, np.arange(len(heads), dtype=np.int32)).head
+    start, stop, order = group(n, tails[by_head], by_head)
+    return Lists(start, stop, heads[order]), order
+
+
 def transpose(lists: Lists) -> Lists:
     """The sorted lists of the reverse graph. `lists` must have no gaps."""
     reverse = _empty_lists(len(lists.start), len(lists.head))
@@ -112,9 +119,9 @@ def _mirror(upward: Lists, lists: Lists) -> None:
 def fetch_ahead(lists: Lists, queue: np.ndarray, done: int, size: int) -> None:
     """Start fetching the lists that come next in a queue. Waiting for them is most of a search."""
     if done + 6 < size:
-        prefetch(lists.start, queue[done + 6])
+        prefetch(lists.start, queue[unsigned(done + 6)])
     if done + 3 < size:
-        prefetch(lists.head, lists.start[queue[done + 3]])
+        prefetch(lists.head, lists.start[unsigned(queue[unsigned(done + 3)])])
 
 
 @step
@@ -210,9 +217,14 @@ def degrees(lists: Lists) -> np.ndarray:
     return lists.stop - lists.start
 
 
-def arcs_from(lists: Lists, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The tails and heads of the arcs out of `vertices`, in time linear in their number."""
+def places(lists: Lists, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The tails and positions of the arcs out of `vertices`, in time linear in their number."""
     counts = lists.stop[vertices] - lists.start[vertices]
     shifts = lists.start[vertices] - (np.cumsum(counts) - counts)
-    positions = np.repeat(shifts, counts) + np.arange(counts.sum())
-    return np.repeat(vertices, counts), lists.head[positions]
+    return np.repeat(vertices, counts), np.repeat(shifts, counts) + np.arange(counts.sum())
+
+
+def arcs_from(lists: Lists, vertices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Their tails and heads."""
+    tails, positions = places(lists, vertices)
+    return tails, lists.head[positions]

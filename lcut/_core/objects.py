@@ -20,6 +20,16 @@ def is_instance(value: Any, module: str, *classes: str) -> bool:
 
 def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
     """The labels of the edges' ends, and the edges as an (m, 2) array of indices."""
+    edges = table_or_rows(edges)
+    if is_instance(edges, "pandas", "DataFrame"):
+        return _number_table(edges)
+    if isinstance(edges, np.ndarray):
+        return _number_array(edges)
+    return number_pairs(_without_data(edges))
+
+
+def table_or_rows(edges: Any) -> Any:
+    """The edges as a DataFrame, a plain array or an iterator."""
     kind = type(edges)
     if (
         is_instance(edges, "networkx", "Graph")
@@ -31,13 +41,13 @@ def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
             f"edges must be an iterable of pairs; got {kind.__name__} (as_graph takes a whole "
             "graph or an adjacency matrix)"
         )
-    if is_instance(edges, "pandas", "DataFrame") or _is_columns(edges):
-        return _number_table(edges)
+    if is_instance(edges, "pandas", "DataFrame") or is_columns(edges):
+        return _as_table(edges)
     if isinstance(edges, np.ndarray) and edges.size:
         if edges.dtype.names:
-            return _number_table(edges)
+            return _as_table(edges)
         if edges.ndim > 1 or edges.dtype != object:
-            return _number_array(edges)
+            return edges
     if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         raise TypeError(f"edges must be an iterable of pairs; got {kind.__name__}")
     rest = iter(edges)
@@ -45,23 +55,27 @@ def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
     rows = chain(first, rest)
     records = all(isinstance(row, Mapping) for row in first)
     if first and (records or len(getattr(first[0], "_fields", ())) > 2):
-        return _number_table(list(rows))
+        return _as_table(list(rows))
     entries = [entry for row in first if type(row) is list and len(row) == 3 for entry in row]
     if len(first) == 3 and sum(type(e) is int and e in (0, 1) for e in entries) == 9:
         raise ValueError("edges looks like an adjacency matrix; as_graph takes one as an array")
-    return number_pairs(_without_data(rows))
+    return rows
 
 
-def _number_table(table: Any) -> tuple[Labels, np.ndarray]:
+def _as_table(table: Any) -> Any:
     import pandas as pd
 
     if not isinstance(table, pd.DataFrame):
         table = pd.DataFrame(table, dtype=None if isinstance(table, np.ndarray) else object)
     elif table.shape[1] > 2 and tables.adjacency(table):
         raise ValueError("edges is an adjacency matrix, which as_graph takes")
+    return table
+
+
+def _number_table(table: Any) -> tuple[Labels, np.ndarray]:
     if list(table.columns) == [0, 1, 2] or table.shape == (0, 0):
         return number_pairs(_without_data(table.itertuples(index=False, name=None)))
-    tails, heads = tables.end_columns(table)
+    tails, heads = (table.iloc[:, i] for i in tables.end_columns(table))
     if isinstance(tails.dtype, np.dtype) and tails.dtype.kind == heads.dtype.kind == "i":
         return number_integers(np.column_stack((tails, heads)))
     return number_pairs(zip(tails, heads, strict=True))
@@ -77,12 +91,16 @@ def _number_array(edges: np.ndarray) -> tuple[Labels, np.ndarray]:
     if np.ma.is_masked(edges[:, :2]):
         raise ValueError("edges holds masked entries, which cannot name a vertex")
     edges = np.asarray(edges)
-    ends = edges[:, :2]
-    if edges.shape[1] == 3 and edges.dtype.kind == "f" and (abs(ends) < 2**53).all():
-        ends = ends if (ends % 1).any() else ends.astype(np.int64)
+    ends = as_integers(edges[:, :2]) if edges.shape[1] == 3 else edges
     if ends.dtype.kind in "iu":
         return number_integers(ends)
     return number_pairs(_without_data(edges))
+
+
+def as_integers(ends: np.ndarray) -> np.ndarray:
+    """Ends that are floats only because they shared an array with weights."""
+    is_whole = ends.dtype.kind == "f" and (abs(ends) < 2**53).all() and not (ends % 1).any()
+    return ends.astype(np.int64) if is_whole else ends
 
 
 def _without_data(edges: Iterable[Any]) -> Iterator[Any]:
@@ -110,7 +128,7 @@ def is_lists(edges: Any) -> bool:
     if not isinstance(edges, Mapping) or type(edges).__module__.startswith("networkx."):
         return False
     if not all(isinstance(key, tuple | frozenset) and len(key) in (2, 3) for key in edges):
-        return not _is_columns(edges)
+        return not is_columns(edges)
     listed = [v for each in edges.values() if isinstance(each, Collection) for v in each]
     if any(isinstance(v, tuple | frozenset) and v in edges for v in listed):
         return True
@@ -119,7 +137,7 @@ def is_lists(edges: Any) -> bool:
     return False
 
 
-def _is_columns(edges: Any) -> bool:
+def is_columns(edges: Any) -> bool:
     """Whether this is a dict of equally long lists, with names like "source" that none holds."""
     return (
         isinstance(edges, Mapping)

@@ -119,8 +119,24 @@ class EdgeCut(_Cut):
     edges: tuple[tuple[Any, Any], ...]
     stats: Stats = field(default_factory=dict, compare=False)
 
+    @property
+    def value(self) -> Any:
+        """The total weight of the edges, or their number if the graph has no weights."""
+        return len(self.edges)
+
     def __repr__(self) -> str:
         return f"<EdgeCut of size {len(self.edges):,} {_brief(self.edges)} {self._sides()}>"
+
+
+@dataclass(frozen=True, repr=False)
+class WeightedCut(EdgeCut):
+    """The cut of a weighted graph. It remembers `weight=`, so that `verify` finds the weights."""
+
+    value: Any = 0
+    _weight_name: Any = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        return f"<EdgeCut of weight {self.value:,} {_brief(self.edges)} {self._sides()}>"
 
 
 class DisjointPaths(list[list[Any]]):

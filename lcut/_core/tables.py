@@ -118,7 +118,7 @@ def shifted_ends(cells: list[str], below: Iterable[list[str]]) -> Ends | None:
     return None
 
 
-def end_columns(table: Any) -> tuple[Any, Any]:
+def end_columns(table: Any) -> Ends:
     """A DataFrame's tails and heads: by the columns' names, and failing that by their contents."""
     ends = named_ends(table.columns) or ((0, 1) if table.shape[1] == 2 else _likely_ends(table))
     if ends is None:
@@ -127,7 +127,7 @@ def end_columns(table: Any) -> tuple[Any, Any]:
             'edges; pass just those, as in table[["a", "b"]] (as_graph takes an adjacency matrix '
             "whose rows and columns have the same names)"
         )
-    return table.iloc[:, ends[0]], table.iloc[:, ends[1]]
+    return ends
 
 
 def _likely_ends(table: Any) -> Ends | None:
@@ -174,7 +174,8 @@ def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:
         position = {name: i for i, name in enumerate(columns)}
         table = table.iloc[:, [position[name] for name in rows]]
     try:
-        entries = table.astype(float).to_numpy()
+        entries = table.to_numpy()
+        entries = entries if entries.dtype.kind in "iu" else table.astype(float).to_numpy()
     except (TypeError, ValueError):
         if numbered:
             return None

@@ -1,5 +1,6 @@
 """Recount a result from the graph alone, sharing no code with the algorithms."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Collection
@@ -12,16 +13,26 @@ from . import csr
 from .convert import as_graph
 from .graph import Graph
 from .oracle import Oracle, Reader
-from .results import Detection, DisjointPaths, EdgeCut, Verdict, VertexCut
+from .results import Detection, DisjointPaths, EdgeCut, Verdict, VertexCut, WeightedCut
+from .weighing import Weight
+from .weights import total
 
 
-def verify(G: Any, result: Detection | VertexCut | EdgeCut | DisjointPaths | Verdict) -> bool:
+def verify(
+    G: Any,
+    result: Detection | VertexCut | EdgeCut | DisjointPaths | Verdict,
+    *,
+    weight: Weight = None,
+) -> bool:
     """Whether `result` is the component, cut or set of paths that it claims to be in G.
 
     A cut is checked to be a cut of its stated size, not to be the smallest. Disjoint paths are
     checked together with their cut, which proves that there are no more paths and that no cut
     between their ends is smaller. A detection that found nothing and a verdict without a witness
     exhibit nothing, and give False.
+
+    An edge cut's `value` is checked too: exactly, or to 10 digits if the weights are not whole.
+    `weight` says where G has them, if that is not where they were when the cut was found.
 
     It sorts the edges that leave the component or the cut's left side, in O(m log m) time at most.
 
@@ -43,7 +54,25 @@ def verify(G: Any, result: Detection | VertexCut | EdgeCut | DisjointPaths | Ver
             "result must be a Detection, VertexCut, EdgeCut, DisjointPaths or Verdict; "
             f"got {type(result).__name__}"
         )
-    return _is_cut(as_graph(G), result)
+    if isinstance(result, VertexCut) or (weight is None and not isinstance(result, WeightedCut)):
+        return _is_cut(as_graph(G), result)
+    if weight is None and not (isinstance(G, Graph) and G.weighted):
+        weight = getattr(result, "_weight_name", None)
+        if weight is None:
+            raise ValueError("the cut has weights and G has none; give them as weight=")
+    G = as_graph(G, weight=weight)
+    return _is_cut(G, result) and _has_value(G, result)
+
+
+def _has_value(G: Graph, cut: EdgeCut) -> bool:
+    if not G.weighted:
+        return cut.value == len(cut.edges)
+    left = np.array([G._labels.find(v) for v in cut.left])
+    tails, heads = (np.isin(end, left) for end in G._ends())
+    value = total(G._edge_weights()[tails > heads if G.directed else tails != heads])
+    if isinstance(value, int):
+        return cut.value == value
+    return math.isclose(cut.value, value, rel_tol=1e-10)
 
 
 def _is_cut(G: Graph, cut: VertexCut | EdgeCut, spared: Collection[Any] = ()) -> bool:

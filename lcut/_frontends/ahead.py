@@ -29,6 +29,11 @@ def _questions() -> Iterator[str]:
     yield "paths between given vertices"
     for kind in "vertex", "edge":
         list(lcut.disjoint_paths(ring, 0, 300, kind=kind))
+    yield "weights"
+    weighted = lcut.as_graph(ring, weight=[1] * ring.m)
+    lcut.minimum_edge_cut(weighted, seed=0)
+    lcut.minimum_edge_cut(weighted, source=0, target=300)
+    lcut.minimum_edge_cut(small, weight=[1] * small.m, seed=0)
     yield "subgraphs and hierarchies"
     for k in 2, 3:
         lcut.k_edge_subgraphs(small, k, seed=0)

@@ -27,6 +27,7 @@ def sparse_certificate(G: Any, k: int) -> Graph:
     <Graph: undirected, 10 vertices, 17 edges>
     """
     k, G = checks.integer("k", k, 1), as_graph(G)
+    G._refuse_weights("sparse_certificate")
     if G.directed:
         raise ValueError("G must be undirected: this certificate does not exist for digraphs")
     most, first = int(csr.degrees(G._out).max(initial=0)), np.empty(0, np.int32)

@@ -28,6 +28,11 @@ class Explorer(ABC):
     n: int | None
     queries: int
     scans: int
+    _G: Graph | Oracle
+
+    def _check_weights(self, kind: str) -> None:
+        if kind == "edge" and isinstance(self._G, Graph):
+            self._G._refuse_weights("a local edge detector")
 
     @abstractmethod
     def neighbours(self, v: Any, direction: str, limit: int = sys.maxsize) -> list[Any]:
@@ -43,6 +48,7 @@ class Explorer(ABC):
         self, found: Component | None, kind: str, s: Any, k: int, direction: str
     ) -> Detection:
         """A component, or the lack of one, as a Detection with the counts so far."""
+        self._check_weights(kind)
         vertices, leaving = found or ((), [])
         covered = len(vertices)
         if kind == "vertex":
@@ -82,6 +88,7 @@ class PlainExplorer(Explorer):
     def run(
         self, s: Any, question: Question, direction: str, rng: np.random.Generator
     ) -> Component | None:
+        self._check_weights(question.kind)
         found, scans = run_plain(self._reader.neighbours, s, question, direction, rng, self._check)
         self.scans += scans
         return found
@@ -89,6 +96,8 @@ class PlainExplorer(Explorer):
 
 class CompiledExplorer(Explorer):
     """Runs the twin on a stored graph, in a workspace that no other call is using."""
+
+    _G: Graph
 
     def __init__(self, G: Graph, work: twin.RunSpace, probed: dict[str, np.ndarray]) -> None:
         self.n, self._G, self._work, self._probed = G.n, G, work, probed
@@ -115,6 +124,7 @@ class CompiledExplorer(Explorer):
     def run(
         self, s: Any, question: Question, direction: str, rng: np.random.Generator
     ) -> Component | None:
+        self._check_weights(question.kind)
         G, work, other = self._G, self._work, opposite(direction)
         here = G._lists(direction), self._probed[direction]
         view = twin.View(*here, G._lists(other), self._probed[other], twin.mode_of(question))

@@ -49,6 +49,7 @@ class CurrentGraph:
     """
 
     def __init__(self, G: Graph, forests: int = 0) -> None:
+        G._refuse_weights("Section 4")
         if forests and G.directed:
             raise ValueError("only an undirected graph has a certificate of forests")
         self.n, self.m, self._G, self._runner = G.n, G.m, G, runner.current()

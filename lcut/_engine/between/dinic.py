@@ -1,4 +1,4 @@
-"""Dinic's maximum flow with unit capacities on edges or on vertices, searching from both ends.
+"""Dinic's maximum flow with capacities on edges or on vertices, searching from both ends.
 
 A phase grows layers from the sources and from the targets until they meet. It records each arc
 between consecutive layers as a link, and finds a blocking flow among the links alone, so it reads
@@ -7,6 +7,9 @@ no list that the search did not.
 For edges a node is a vertex. For vertices node 2v is v_in and node 2v + 1 is v_out; the arc between
 them has capacity 1, and the graph's own arcs have no limit.
 
+With weights, a phase follows only the arcs that have more room than a floor, which falls whenever
+a search is closed. Otherwise thousands of light paths would be found before one long heavy one.
+
 `_machinery/pairs.py` says why the capped flows of Theorem 3.3 do not come here.
 """
 
@@ -14,14 +17,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists, bisect
+from ..._core.csr import Lists, bisect, width
 from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
 FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
-# Slots of DinicWorkspace.counts. The last three are a phase's: its next entry, its links, and the
-# links that join the two searches.
-PATHS, PHASES, SCANS, LOGGED, SIZE, LINKS, MEETINGS = range(7)
+# Slots of DinicWorkspace.counts. The HANDICAP is a cost that the forward search starts with. The
+# last four are a phase's: its next entry, its links, the links that join the two searches, and the
+# most room that was under the floor.
+PATHS, PHASES, SCANS, LOGGED, FLOOR, HANDICAP, SIZE, LINKS, MEETINGS, WIDEST = range(10)
+_COARSENESS = 8  # A floor that is too high drops to this fraction of that room.
 TAIL, PLACE, NEXT = range(3)  # A link: the entry it leaves, its arc, the next into the same entry.
 NEAR, FAR, NEAR_PLACE, FAR_PLACE = range(4)  # A logged edge: its ends, and its place at each.
 
@@ -35,6 +40,7 @@ class FlowNetwork(NamedTuple):
     split: int  # 1 if the capacities are on the vertices. Node x belongs to vertex x >> split.
     sources: np.ndarray
     targets: np.ndarray
+    capacity: tuple[np.ndarray, np.ndarray]  # Of `out` and `into`. Empty if all are 1.
 
 
 class DinicWorkspace(NamedTuple):
@@ -47,8 +53,9 @@ class DinicWorkspace(NamedTuple):
     node: np.ndarray  # An entry's node.
     first: np.ndarray  # The first link into an entry, or 0.
     links: np.ndarray  # Rows from 1.
+    room: np.ndarray  # By link, if there are capacities.
     stack: np.ndarray  # The entries of a path that is being traced back from a target.
-    flow: np.ndarray  # For edges, by place: 1 if flow leaves the list's vertex, -1 if it enters.
+    flow: np.ndarray  # For edges, by place: positive if it leaves the list's vertex.
     # At 2v and 2v + 1: 1 + the node that v's flow last came from and went to. For edges it matters
     # only whether there is one, since otherwise v has no flow to undo.
     mate: np.ndarray
@@ -67,19 +74,21 @@ class LastLayer(NamedTuple):
     spent: int  # The cost of the search's earlier layers.
 
 
-def new_workspace(n: int, arcs: int) -> DinicWorkspace:
+def new_workspace(n: int, arcs: int, weighted: bool) -> DinicWorkspace:
     """Room for both kinds. The system supplies memory only for the pages that a run touches."""
+    links = arcs + 2 * n + 1
     return DinicWorkspace(
         seen=np.zeros(2 * n, np.int32),
         node=np.empty(2 * n + 1, np.int32),
         first=np.empty(2 * n + 1, np.int32),
-        links=np.empty((arcs + 2 * n + 1, 3), np.int32),
+        links=np.empty((links, 3), np.int32),
+        room=np.empty(links * weighted, np.int64),
         stack=np.empty(2 * n, np.int32),
-        flow=np.zeros(2 * arcs, np.int8),
+        flow=np.zeros(2 * arcs, np.int64 if weighted else np.int8),
         mate=np.zeros(2 * n, np.int32),
         logged=np.zeros(max(arcs, n), np.bool_),
         log=np.empty((max(arcs, n), 4), np.int32),
-        counts=np.zeros(7, np.int64),
+        counts=np.zeros(10, np.int64),
     )
 
 
@@ -110,20 +119,37 @@ def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int, fres
 
 
 @step
+def _follow(
+    work: DinicWorkspace, side: int, entry: int, y: int, place: int, fresh: int, room: int
+) -> None:
+    """`_reach` along an edge. Without capacities each unit of room is a link of its own."""
+    if not len(work.room):
+        for _ in range(room):
+            _reach(work, side, entry, y, place, fresh)
+    elif room > work.counts[FLOOR]:
+        work.room[work.counts[LINKS] + 1] = room
+        _reach(work, side, entry, y, place, fresh)
+    else:
+        work.counts[WIDEST] = max(work.counts[WIDEST], room)
+
+
+@step
 def _expand(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh: int) -> None:
     """Follow the residual arcs out of an entry, or into it for the backward search."""
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     x, sign = work.node[entry], 1 - 2 * side
     if not net.split:
+        capacity = net.capacity[side]
         for a in range(ahead.start[x], ahead.stop[x]):
             place = a + side * net.offset
-            for _ in range(1 - sign * work.flow[unsigned(place)]):
-                _reach(work, side, entry, ahead.head[unsigned(a)], place, fresh)
+            room = width(capacity, unsigned(a)) - sign * work.flow[unsigned(place)]
+            _follow(work, side, entry, ahead.head[unsigned(a)], place, fresh, room)
         if net.offset and work.mate[2 * x + side]:  # A digraph's flow is in the other list.
             for a in range(behind.start[x], behind.stop[x]):
                 place = a + (1 - side) * net.offset
-                if work.flow[unsigned(place)]:
-                    _reach(work, side, entry, behind.head[a], place, fresh)
+                room = -sign * work.flow[unsigned(place)]
+                if room:
+                    _follow(work, side, entry, behind.head[a], place, fresh, room)
     elif x & 1 == side:  # It has one arc: back along its vertex's flow, or else across the vertex.
         _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0, fresh)
     else:
@@ -158,14 +184,14 @@ def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.nda
     The search that will have cost less goes next, so a closed side costs at most twice its arcs.
     """
     counts = work.counts
-    counts[SIZE], counts[LINKS], counts[MEETINGS] = 1, 0, 0
+    counts[SIZE], counts[LINKS], counts[MEETINGS], counts[WIDEST] = 1, 0, 0, 0
     for side in range(2):
         for v in net.targets if side else net.sources:
             x = 2 * v + 1 - side if net.split else v
             _enter(work, x, side)
             work.seen[x ^ net.split] = work.seen[x]  # An end is not split.
     border = 1 + len(net.sources)
-    this = _layer(net, work, FORWARD, 1, border, 0)
+    this = _layer(net, work, FORWARD, 1, border, counts[HANDICAP])
     other = _layer(net, work, BACKWARD, border, counts[SIZE], 0)
     while True:
         if other.spent + other.cost < this.spent + this.cost:
@@ -195,17 +221,17 @@ def _log(work: DinicWorkspace, key: int, u: int, v: int, place: int, twin: int) 
 
 
 @step
-def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int) -> None:
-    """Send one unit from node x to node y."""
+def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int, amount: int) -> None:
+    """Send flow from node x to node y."""
     if not net.split:
         work.mate[2 * x + 1], work.mate[2 * y] = y + 1, x + 1
         shift = net.offset if place >= net.offset else 0
         here, there = (net.into, net.out) if shift else (net.out, net.into)
-        u, v, unit = (x, y, 1) if here.head[place - shift] == y else (y, x, -1)
+        u, v, leaving = (x, y, amount) if here.head[place - shift] == y else (y, x, -amount)
         copy = place - shift - bisect(here, u, v)  # Parallel arcs pair off in order.
         twin = net.offset - shift + bisect(there, v, u) + copy
-        work.flow[place] += unit
-        work.flow[twin] -= unit
+        work.flow[place] += leaving
+        work.flow[twin] -= leaving
         _log(work, min(place, twin), u, v, place, twin)
     elif x & 1 and y == x - 1:  # Back across a vertex, which is then on no path.
         work.mate[x] = work.mate[y] = 0
@@ -217,17 +243,23 @@ def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int) ->
 
 @step
 def _block(net: FlowNetwork, work: DinicWorkspace, limit: int, control: np.ndarray) -> None:
-    """Follow links back from the targets, using each once, until no path to a source is left."""
+    """Follow links back from the targets, using each up, until no path to a source is left."""
     first, links, stack = work.first, work.links, work.stack
     for i in range(len(net.targets)):
         stack[0], top = 1 + len(net.sources) + i, 0
         while top >= 0 and work.counts[PATHS] < limit and not stopped(control):
             if stack[top] <= len(net.sources):
+                amount = limit - work.counts[PATHS]
+                for entry in stack[:top]:
+                    amount = min(amount, width(work.room, first[entry]))
                 for entry in stack[:top]:
                     link = links[first[entry]]
-                    _push(net, work, work.node[link[TAIL]], work.node[entry], link[PLACE])
-                    first[entry] = link[NEXT]
-                work.counts[PATHS] += 1
+                    _push(net, work, work.node[link[TAIL]], work.node[entry], link[PLACE], amount)
+                    if len(work.room):
+                        work.room[first[entry]] -= amount
+                    if not len(work.room) or work.room[first[entry]] <= work.counts[FLOOR]:
+                        first[entry] = link[NEXT]
+                work.counts[PATHS] += amount
                 top = 0
             elif first[stack[top]]:
                 stack[top + 1] = links[first[stack[top]], TAIL]
@@ -253,7 +285,9 @@ def augment(
         if outcome == MET:
             _block(net, work, limit, control)
             work.counts[PHASES] += 1
-            control[DONE] = work.counts[PATHS]
+            control[DONE] = work.counts[PHASES if len(work.room) else PATHS]
+        elif outcome != UNFINISHED and work.counts[WIDEST]:
+            outcome, work.counts[FLOOR] = MET, work.counts[WIDEST] // _COARSENESS
         ends, size = len(net.sources) + len(net.targets), 0
         for entry in range(1, work.counts[SIZE]):
             x = work.node[entry]
@@ -265,6 +299,22 @@ def augment(
                 work.seen[x ^ net.split] = 0
         work.counts[SIZE] = size
     return outcome
+
+
+@step
+def augment_weighted(
+    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+) -> int:
+    """A kernel of its own, which is interpreted or compiled whatever became of the other."""
+    return augment(net, work, limit, budget, control)
+
+
+def clear_weighted(work: DinicWorkspace) -> None:
+    """Clear a flow whose paths are not wanted."""
+    log = work.log[: work.counts[LOGGED]]
+    work.mate.reshape(-1, 2)[log[:, [NEAR, FAR]]] = 0
+    work.flow[log[:, [NEAR_PLACE, FAR_PLACE]]] = 0
+    work.logged[log[:, [NEAR_PLACE, FAR_PLACE]].min(axis=1)] = False
 
 
 @kernel

@@ -1,6 +1,6 @@
 """A question between given vertices: its ends, its maximum flow, and the cut that goes with it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -17,7 +17,7 @@ from .paths import decompose
 
 _SCANS_WORTH_A_THREAD = 2**18
 _UNLIMITED = 2**62
-_idle: WeakKeyDictionary[Graph, list[dinic.DinicWorkspace]] = WeakKeyDictionary()
+_idle: WeakKeyDictionary[Graph, dict[bool, list[dinic.DinicWorkspace]]] = WeakKeyDictionary()
 
 
 class MaximumFlow(NamedTuple):
@@ -41,7 +41,7 @@ class MaximumFlow(NamedTuple):
 
     def edge_cut(self) -> EdgeCut:
         inner, outer = self.arcs.T[::-1] if self.closed == dinic.BACKWARD else self.arcs.T
-        crossing = self.arcs[_among(inner, self.nodes) & ~_among(outer, self.nodes)]
+        crossing = self.arcs[among(inner, self.nodes) & ~among(outer, self.nodes)]
         edges = self.G._labels.pairs(*crossing[np.lexsort(crossing.T[::-1])].T)
         return self._cut(EdgeCut, self.nodes, self.nodes, edges=tuple(edges))
 
@@ -49,7 +49,7 @@ class MaximumFlow(NamedTuple):
         """A minimum cut of the graph without its edges from sources to targets."""
         reached = self.nodes >> 1
         near = reached[self.nodes & 1 != self.closed]
-        separator = frozenset(self.G._labels.of(reached[~_among(reached, near)]))
+        separator = frozenset(self.G._labels.of(reached[~among(reached, near)]))
         return self._cut(VertexCut, near, reached, separator=separator)
 
     def _cut(self, kind: Any, near: np.ndarray, taken: np.ndarray, **fields: Any) -> Any:
@@ -80,38 +80,66 @@ def maximum_flow(
     """As many disjoint paths as there are, up to `limit`."""
     split = int(checks.choice("kind", kind, ["vertex", "edge"]) == "vertex")
     progress = checks.flag("progress", progress)
-    sources, targets = _indices(G, "source", source), _indices(G, "target", target)
-    if shared := sources & targets:
-        (label,) = G._labels.of(np.array([min(shared)]))
-        raise ValueError(f"source and target must not overlap; both hold {label!r}")
-    ends = [np.array(sorted(each), np.int32) for each in (sources, targets)]
-    H = G._simple if split else G
-    net = dinic.FlowNetwork(H._out, H._in, len(H._out.head) * G.directed, split, *ends)
+    net = network(G._simple if split else G, source, target, split)
     direct = _direct_arcs(net)[:limit] if split else np.empty((0, 2), np.int32)
     limit = _UNLIMITED if limit is None else min(limit, _UNLIMITED) - len(direct)
 
-    idle = _idle.setdefault(G, [])
-    try:
-        work = idle.pop()
-    except IndexError:
-        work = dinic.new_workspace(G.n, len(G._out.head))
-    work.counts[:] = 0
-    closed = dinic.augment(net, work, limit, _SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
-    if closed == dinic.UNFINISHED:
-        with Runner(True, progress) as runner:
-            runner.begin("paths", min(_volumes(net)))
-            closed = runner.call(dinic.augment, net, work, limit, _UNLIMITED, runner.control)
+    work = borrow(G, False)
+    closed = finish(dinic.augment, net, work, limit, progress, min(_volumes(net)))
     counts = work.counts.tolist()
     paths, phases, scans = counts[dinic.PATHS], counts[dinic.PHASES], counts[dinic.SCANS]
     nodes = work.node[: counts[dinic.SIZE]].copy()
     arcs = np.concatenate((direct, dinic.drain(work, split)))
-    idle.append(work)  # Not after an exception: a run may be half done.
+    give_back(G, work)
 
     stats = {"method": "flow", "found_by": "flow", "phases": phases, "scans": scans}
     value = paths + len(direct)
     return MaximumFlow(
         G, net.sources, net.targets, value, arcs, value > paths, closed, nodes, stats
     )
+
+
+def network(G: Graph, source: Any, target: Any, split: int) -> dinic.FlowNetwork:
+    """The question, with its ends checked and without capacities."""
+    sources, targets = _indices(G, "source", source), _indices(G, "target", target)
+    if shared := sources & targets:
+        (label,) = G._labels.of(np.array([min(shared)]))
+        raise ValueError(f"source and target must not overlap; both hold {label!r}")
+    starts, ends = (np.array(sorted(each), np.int32) for each in (sources, targets))
+    offset, ones = len(G._out.head) * G.directed, np.empty(0, np.int64)
+    return dinic.FlowNetwork(G._out, G._in, offset, split, starts, ends, (ones, ones))
+
+
+def borrow(G: Graph, weighted: bool) -> dinic.DinicWorkspace:
+    """Scratch space that no other call is using."""
+    try:
+        work = _idle.setdefault(G, {False: [], True: []})[weighted].pop()
+    except IndexError:
+        work = dinic.new_workspace(G.n, len(G._out.head), weighted)
+    work.counts[:] = 0
+    return work
+
+
+def give_back(G: Graph, work: dinic.DinicWorkspace) -> None:
+    """Not after an exception: a run may be half done."""
+    _idle[G][len(work.room) > 0].append(work)
+
+
+def finish(
+    augment: Callable[..., int],
+    net: dinic.FlowNetwork,
+    work: dinic.DinicWorkspace,
+    limit: int,
+    progress: bool,
+    paths: int = 0,
+) -> int:
+    """Augment on this thread, and if that takes long on another. The bar counts paths or phases."""
+    closed = augment(net, work, limit, _SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
+    if closed == dinic.UNFINISHED:
+        with Runner(True, progress) as runner:
+            runner.begin("paths" if paths else "phases", paths)
+            closed = runner.call(augment, net, work, limit, _UNLIMITED, runner.control)
+    return closed
 
 
 def _indices(G: Graph, name: str, end: Any) -> set[int]:
@@ -142,14 +170,14 @@ def _direct_arcs(net: dinic.FlowNetwork) -> np.ndarray:
     leaving, entering = _volumes(net)
     if leaving <= entering:
         tails, heads = csr.arcs_from(net.out, net.sources)
-        direct = _among(heads, net.targets)
+        direct = among(heads, net.targets)
     else:
         heads, tails = csr.arcs_from(net.into, net.targets)
-        direct = _among(tails, net.sources)
+        direct = among(tails, net.sources)
     return np.column_stack((tails[direct], heads[direct]))
 
 
-def _among(items: np.ndarray, others: np.ndarray) -> np.ndarray:
+def among(items: np.ndarray, others: np.ndarray) -> np.ndarray:
     """`np.isin`, without its table over the range of the values. `others` is not empty."""
     others = np.sort(others)
     return others.take(others.searchsorted(items), mode="clip") == items

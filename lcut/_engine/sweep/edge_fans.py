@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core.csr import Lists, fetch_ahead, width
-from ..._core.jit import routine, step, unsigned
+from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
 from . import frontier
 from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
@@ -13,6 +13,8 @@ from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 _ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
 _UNLISTED = -1  # The NEXT of a row that is in no list.
 _STARVED = 2  # A blocking flow follows a search if this many more like it would not be enough.
+_UNSCALED = -1  # The floor of a search without weights, which follows every arc that has room.
+_COARSENESS = 8  # A floor that is too high drops to this fraction of the widest arc below it.
 
 
 class FlowLog(NamedTuple):
@@ -43,18 +45,23 @@ class Exits(NamedTuple):
     salt: int
 
 
-def new_workspace(n: int, arcs: int, keeps_paths: bool = False) -> EdgeWorkspace:
-    front, log = frontier.new_frontier(n), np.empty((arcs + 1, 5), np.int32)
+def new_workspace(
+    n: int, arcs: int, keeps_paths: bool = False, amounts: type = np.int32
+) -> EdgeWorkspace:
+    front = frontier.new_frontier(n)
+    log: np.ndarray = np.empty((arcs + 1, 5), amounts)
     log[0] = 0
     flow = FlowLog(np.zeros(arcs, np.int32), np.zeros(n, np.int32), log, np.zeros(1, np.int64))
-    return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, np.int32), keeps_paths)
+    return EdgeWorkspace(front, np.empty_like(front.node), flow, np.empty(0, amounts), keeps_paths)
 
 
 @step
 def _room(work: EdgeWorkspace, a: int) -> int:
     """How many more paths may follow a value of `work.arc`."""
     log = work.flow.log
-    return log[-a, _AMOUNT] if a < 0 else width(work.capacity, a) - log[work.flow.row[a], _AMOUNT]
+    if a < 0:
+        return log[unsigned(-a), _AMOUNT]
+    return width(work.capacity, unsigned(a)) - log[unsigned(work.flow.row[unsigned(a)]), _AMOUNT]
 
 
 @step
@@ -111,32 +118,37 @@ def _direct(lists: Lists, work: EdgeWorkspace, s: int, k: int) -> int:
     """The paths of one arc, up to k. No search follows those arcs, so they are not recorded."""
     mark, log, paths = work.front.mark, work.flow.log, 0
     plain = work.flow.size[0] == 0 and not len(work.capacity)
-    a = lists.start[s]
-    while a < lists.stop[s] and paths < k:
-        paths += (mark[lists.head[a]] == TARGET) * (1 if plain else _room(work, a))
+    a, last, head = lists.start[s], lists.stop[s], lists.head
+    while a < last and paths < k:
+        paths += (mark[unsigned(head[unsigned(a)])] == TARGET) * (1 if plain else _room(work, a))
         a += 1
     work.front.counts[SCANS] += a - lists.start[s]
     row = 0 if plain else work.flow.first[s]
     while row:
-        paths += (mark[log[row, _TAIL]] == TARGET) * log[row, _AMOUNT]
+        paths = min(paths + (mark[log[row, _TAIL]] == TARGET) * log[row, _AMOUNT], k)
         row = log[row, _NEXT]
         work.front.counts[SCANS] += 1
     return paths
 
 
 @step
-def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
-    """One branching search. Returns the branches that ended, and the paths that they hold."""
+def _grow(
+    lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits, floor: int
+) -> tuple[int, int, int]:
+    """One branching search along the arcs with more room than `floor`.
+
+    Returns the branches that ended, the paths that they hold, and the most room that it passed by.
+    """
     (start, stop, head), front, arc = lists, work.front, work.arc
     mark, node, _, branch, is_open, ends, _, counts = front
     _, first, log, logged = work.flow
-    flowing = logged[0] > 0
+    flowing, widest = logged[0] > 0, 0
     frontier.begin(front, s)
     entry, size, found, paths, scans = -1, 1, 0, 0, 0
     while entry + 1 < size and paths < wanted:
         entry += 1
         fetch_ahead(lists, node, entry, size)
-        v, b = node[entry], branch[entry]
+        v, b = unsigned(node[unsigned(entry)]), unsigned(branch[unsigned(entry)])
         if not is_open[b]:
             continue
         end = entry if exits.spacing and _is_exit(exits, v, stop[v] - start[v]) else 0
@@ -147,9 +159,12 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
             if a == last:
                 break
             w = unsigned(head[unsigned(a)])
-            if not flowing or _room(work, a):
+            room = _room(work, a) if flowing else 1 if floor < 0 else width(work.capacity, a)
+            if room <= max(floor, 0):
+                widest = max(widest, room)
+            else:
                 frontier.discover(front, size, w, entry, b)
-                arc[size] = a
+                arc[unsigned(size)] = a
                 if not mark[w]:
                     mark[w] = SEEN
                     size += 1
@@ -165,7 +180,9 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
                 _unlist(work.flow, row, previous)
             else:
                 previous = row
-                if not mark[w] & SEEN and (entry or not mark[w]):
+                if floor > 0 and log[row, _AMOUNT] <= floor:
+                    widest = max(widest, log[row, _AMOUNT])
+                elif not mark[w] & SEEN and (entry or not mark[w]):
                     frontier.discover(front, size, w, entry, b)
                     arc[size], end = -row, size if mark[w] else 0
                     mark[w] = mark[w] or SEEN
@@ -179,11 +196,11 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
     counts[SIZE] = size
     counts[SCANS] += scans
     frontier.forget(front)
-    return found, paths
+    return found, paths, widest
 
 
 @step
-def _block(lists: Lists, work: EdgeWorkspace, wanted: int) -> int:
+def _block(lists: Lists, work: EdgeWorkspace, wanted: int, floor: int) -> int:
     """Add paths that go down the levels of the last search, never against the flow."""
     (start, stop, head), base = lists, frontier.set_levels(work.front)
     mark, node, parent, resume, _, _, depth, counts = work.front
@@ -192,7 +209,8 @@ def _block(lists: Lists, work: EdgeWorkspace, wanted: int) -> int:
         a, last, w = resume[top], stop[node[top]], 0
         while a < last:
             w = head[a]
-            if (top > 0 if mark[w] == TARGET else depth[w] == base + top + 1) and _room(work, a):
+            leads_on = top > 0 if mark[w] == TARGET else depth[w] == base + top + 1
+            if leads_on and _room(work, a) > floor:
                 break
             a += 1
         counts[SCANS] += a + 1 - resume[top]
@@ -206,7 +224,7 @@ def _block(lists: Lists, work: EdgeWorkspace, wanted: int) -> int:
     return paths
 
 
-@routine
+@step
 def fan(
     lists: Lists, work: EdgeWorkspace, s: int, k: int, exits: Exits, control: np.ndarray
 ) -> int:
@@ -221,14 +239,40 @@ def fan(
     work.front.counts[SEARCHES] += 1
     paths = _direct(lists, work, s, k)
     while paths < k and not stopped(control):
-        found, more = _grow(lists, work, s, k - paths, exits)
+        found, more, _ = _grow(lists, work, s, k - paths, exits, _UNSCALED)
         paths += more
         if not found or (paths >= k and not work.keeps_paths):
             break
         for i in range(found):
             _augment(work, work.front.ends[i])
         if work.keeps_paths and _STARVED * more < k - paths:
-            paths += _block(lists, work, k - paths)
+            paths += _block(lists, work, k - paths, 0)
+    if not work.keeps_paths:
+        erase(work.flow)
+    return min(paths, k)
+
+
+@step
+def weighted_fan(lists: Lists, work: EdgeWorkspace, s: int, k: int, control: np.ndarray) -> int:
+    """`fan` for capacities of any size. It looks for wide paths first.
+
+    Otherwise the nearest paths might each add one unit of the 2⁶⁰ that are wanted. A floor either
+    is a fixed share of what is missing, or follows a search that left under 8m times as much.
+    """
+    work.front.counts[SEARCHES] += 1
+    paths, floor, shares = _direct(lists, work, s, k), k, 2 * (lists.stop[s] - lists.start[s]) + 2
+    while paths < k and not stopped(control):
+        floor = min(floor, (k - paths) // shares)
+        found, more, widest = _grow(lists, work, s, k - paths, Exits(0, 0), floor)
+        paths += more
+        if not (found or widest) or (paths >= k and not work.keeps_paths):
+            break
+        for i in range(found):
+            _augment(work, work.front.ends[i])
+        if not found:
+            floor = widest // _COARSENESS
+        elif more < (k - paths) // _STARVED:
+            paths += _block(lists, work, k - paths, floor)
     if not work.keeps_paths:
         erase(work.flow)
     return min(paths, k)

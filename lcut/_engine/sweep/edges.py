@@ -14,10 +14,12 @@ from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import Runner, stopped
 from ..._core.sides import Side
-from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace
+from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace, weighted_fan
 from .frontier import SCANS, SIZE, aim
 from .order import shuffled
 from .schedule import Schedule, Stint, SweepJob, solve
+
+KEYS = "searches", "scans", "adjacency_searches", "checks", "linear_scans"
 
 
 @kernel
@@ -35,6 +37,22 @@ def _fans(
     return k, side, j
 
 
+@kernel
+def _weighted_fans(
+    lists: Lists, work: EdgeWorkspace, order: np.ndarray, stint: Stint
+) -> tuple[int, np.ndarray, int]:
+    """`_fans` with the other search. Choosing inside one kernel would compile both for all."""
+    j, last, k, enough, limit, control = stint
+    front, counts, side = work.front, work.front.counts, order[:0].copy()
+    while j < last and k > enough and counts[SCANS] < limit and not stopped(control):
+        aim(front, order, j)
+        paths = weighted_fan(lists, work, order[j], k, control)
+        if paths < k:
+            k, side = paths, front.node[: counts[SIZE]].copy()
+        j += 1
+    return k, side, j
+
+
 def _sweep(schedule: Schedule) -> None:
     schedule.sweep(shuffled(schedule.G, schedule.job.rng), 1, schedule.G.n)
 
@@ -43,7 +61,23 @@ def smallest_side(
     G: Graph, best: Side, enough: int, rng: np.random.Generator, runner: Runner, plain: bool = False
 ) -> tuple[Side, Stats]:
     """A minimum edge cut if it is smaller than `best`, or any cut of at most `enough` edges."""
-    stats = {"searches": 0, "scans": 0, "adjacency_searches": 0, "checks": 0, "linear_scans": 0}
+    stats = dict.fromkeys(KEYS, 0)
     new = partial(new_workspace, G.n, len(G._simple._out.head))
     job = SweepJob(G, "edge", _sweep, _fans, new, rng, runner, stats)
     return solve(job, best, enough, plain), stats
+
+
+def lightest_side(
+    G: Graph,
+    capacity: dict[str, np.ndarray],
+    best: Side,
+    enough: int,
+    rng: np.random.Generator,
+    runner: Runner,
+) -> tuple[Side, Stats]:
+    """The same for a simple graph whose arcs have capacities."""
+    stats = dict.fromkeys(KEYS, 0)
+    new = partial(new_workspace, G.n, len(G._out.head), amounts=np.int64)
+    job = SweepJob(G, "edge", _sweep, _weighted_fans, new, rng, runner, stats, capacity)
+    _sweep(schedule := Schedule(job, best, enough, False))
+    return schedule.best, stats

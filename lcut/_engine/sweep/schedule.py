@@ -61,6 +61,7 @@ class SweepJob(NamedTuple):
     rng: np.random.Generator
     runner: Runner
     stats: Stats
+    weights: dict[str, np.ndarray] | None = None  # By direction. With them there is no allowance.
 
 
 def worth_threads(G: Graph) -> bool:
@@ -114,7 +115,7 @@ class Schedule:
         A bound k far above the connectivity makes every search dear. So the work is held to
         cap² · arcs · ln n, and the cap doubles only when a plain sweep finds no cut below it.
         """
-        while not (self.plain or self.settled):
+        while not (self.plain or self.job.weights or self.settled):
             allowed = self._cap**2 * self.arcs * math.log(self.G.n)
             if max(self.spent, self.best.size * self.arcs) < allowed:
                 return allowed - self.spent
@@ -162,7 +163,9 @@ class Schedule:
         self, orders: dict[str, np.ndarray], keep_paths: bool, direction: str, stint: Stint
     ) -> Found:
         work = self.job.new_workspace(True) if keep_paths else self._workspace.value
-        if self.job.kind == "edge":
+        if self.job.weights:
+            work = work._replace(capacity=self.job.weights[direction])
+        elif self.job.kind == "edge":
             work = work._replace(capacity=self.job.G._capacity(direction))
         work.front.counts[SCANS] = 0
         k, side, reached = self.job.fans(self.G._lists(direction), work, orders[direction], stint)
@@ -187,6 +190,8 @@ class Schedule:
         whether this graph is much worse, and the attempt gets half of what the sample predicts.
         """
         G, runner, k, before = self.G, self.job.runner, self.best.size, self.spent
+        if self.job.weights:  # Then k is no number of paths.
+            k = min(k, self.arcs // G.n + 1)
         j = math.isqrt(first * G.n)
         if k * self.arcs < SMALL_WORK or j + _PROBES > G.n:
             return False

@@ -1,0 +1,156 @@
+"""Edge weights as a Graph stores them: int64 if all are whole, and otherwise float64."""
+
+import math
+import numbers
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from .labels import Labels, missing, plain
+
+INFINITE = 2**61  # Infinity among whole weights. Two or three of these can still be added.
+_MOST = 2 * 10**18  # The largest total of whole weights. It is below INFINITE, with room to round.
+
+
+class BadWeight(ValueError):
+    """What is wrong with the weight of edge number `row`, or with their total if that is None."""
+
+    def __init__(self, cause: str, row: int | None = None) -> None:
+        super().__init__(cause)
+        self.row = row
+
+
+def checked(values: Any, labels: Labels, ends: np.ndarray) -> np.ndarray:
+    """The weights of the edges `ends`, as stored. A self-loop's is not read, and becomes 0."""
+    values = _as_array(values)
+    if values.shape != (len(ends),):
+        cause = f"weight must have one number for each of the {len(ends):,} edges"
+        raise ValueError(f"{cause}; got shape {values.shape}")
+    values = np.where(ends[:, 0] == ends[:, 1], values.dtype.type(0), values)
+    is_mixed = values.dtype == object
+    with np.errstate(over="ignore"):
+        near = np.array([*map(_near, values)], float) if is_mixed else values.astype(float)
+        finite = near != math.inf
+        total = near.sum(where=finite)
+    lost = ((near == 0) | ~finite) & (near != values) if is_mixed else False
+    for row in np.flatnonzero(~(near >= 0) | lost)[:1]:
+        raise BadWeight(f"{_edge(labels, ends[row])} {_fault(values[row])}", row)
+    exact = np.where(finite, values, values.dtype.type(0))
+    if not (exact % 1).any():
+        if total <= _MOST:
+            return np.where(finite, exact.astype(np.int64), INFINITE)
+        if values.dtype.kind != "f" and not any(isinstance(w, float) for w in exact[exact > 0]):
+            raise BadWeight(
+                f"the weights add up to {total:.3g}, and whole ones are exact only up to "
+                f"{_MOST:.0e}; give them as floats, or inf for an edge that cannot be cut"
+            )
+    if total > 1e308:
+        raise BadWeight("the weights add up to more than 1e308; divide them by a constant")
+    return near
+
+
+def _as_array(values: Any) -> np.ndarray:
+    """An array of plain numbers if that changes none of them, and otherwise one of objects."""
+    if np.ma.is_masked(values):
+        values = values.tolist()
+    elif isinstance(getattr(values, "dtype", None), np.dtype):
+        array = np.asarray(values)
+        if array.dtype.kind in "biuf" and array.itemsize <= 8:
+            return array.astype(np.int64) if array.dtype == bool else array
+    values = list(values)
+    if len(kinds := set(map(type, values))) == 1 and kinds <= {int, float}:
+        array = np.array(values)
+        if array.dtype.kind == ("i" if int in kinds else "f"):
+            return array
+    return np.fromiter(map(_number, values), object, len(values))
+
+
+def _number(value: Any) -> Any:
+    """Something that can be compared with a float, and divided by 1."""
+    if isinstance(value, Decimal | np.longdouble) and math.isfinite(_near(value)):
+        from fractions import Fraction
+
+        return Fraction(*value.as_integer_ratio())
+    return plain(value) if _near(value) >= 0 else _Unusable(value)
+
+
+class _Unusable:
+    def __init__(self, value: Any) -> None:
+        self.value = plain(value)
+
+
+def _near(value: Any) -> float:
+    is_real = isinstance(value, numbers.Real | Decimal | np.bool_)
+    try:
+        return float(value) if is_real and not isinstance(value, np.timedelta64) else math.nan
+    except (OverflowError, ValueError):
+        return math.nan
+
+
+def _fault(value: Any) -> str:
+    value = value.value if isinstance(value, _Unusable) else plain(value)
+    if not isinstance(value, np.ndarray) and missing([value]):
+        return f"has no weight, but {value}"
+    if not isinstance(value, numbers.Real | Decimal):
+        return f"has the weight {value!r:.60}, which is not a number"
+    if value < 0:
+        return f"has the negative weight {value!s:.60}"
+    return "has a weight beyond the range of a float"
+
+
+def _edge(labels: Labels, ends: np.ndarray) -> str:
+    return f"the edge {tuple(labels.of(ends))!r:.200}"
+
+
+def numbers_of(weights: np.ndarray) -> list[Any]:
+    """Stored weights as Python's numbers."""
+    values = weights.tolist()
+    return [math.inf if w == INFINITE else w for w in values] if is_whole(weights) else values
+
+
+def is_whole(weights: np.ndarray) -> bool:
+    return weights.dtype.kind == "i"
+
+
+def total(weights: np.ndarray) -> Any:
+    """The exact sum of stored weights, or the float that is nearest to it."""
+    return (sum if is_whole(weights) else math.fsum)(numbers_of(weights))
+
+
+def _keys(ends: np.ndarray) -> np.ndarray:
+    """A number for each unordered pair."""
+    tails, heads = ends.T.astype(np.int64)
+    return np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
+
+
+def from_both_ends(ends: np.ndarray) -> bool:
+    """Whether a list of undirected edges has each as often from one end as from the other."""
+    up, down = ends[:, 0] < ends[:, 1], ends[:, 0] > ends[:, 1]
+    if not 0 < np.count_nonzero(up) == np.count_nonzero(down):
+        return False
+    return np.array_equal(np.sort(_keys(ends[up])), np.sort(_keys(ends[down])))
+
+
+def once(weights: np.ndarray, labels: Labels, ends: np.ndarray) -> np.ndarray:
+    """The rows to keep if opposite arcs are one edge. Their stored weights must then agree."""
+    keys, is_down = _keys(ends), ends[:, 0] > ends[:, 1]
+    doubled = np.isin(keys, np.intersect1d(keys[is_down], keys[~is_down]))
+    rows = np.flatnonzero(doubled)
+    rows = rows[np.lexsort((weights[rows], keys[rows]))]
+    up, down = rows[~is_down[rows]], rows[is_down[rows]]
+    # Both are sorted, so the first rows that differ, or are left over, have the faulty pair.
+    size = min(len(up), len(down))
+    agree = (keys[up[:size]] == keys[down[:size]]) & (weights[up[:size]] == weights[down[:size]])
+    i = np.append(agree, False).argmin()
+    if len(faulty := np.append(up[i : i + 1], down[i : i + 1])):
+        pair = keys == keys[faulty].min()
+        row = int(np.flatnonzero(pair)[-1])
+        ways = pair & (is_down == is_down[row]), pair & (is_down != is_down[row])
+        here, there = (" and ".join(map(str, numbers_of(weights[way][:5]))) for way in ways)
+        raise BadWeight(
+            f"{_edge(labels, ends[row])} has the weight {here}, and from its other end {there}; "
+            "make them agree, or use directed=True",
+            row,
+        )
+    return np.flatnonzero(~(doubled & is_down))

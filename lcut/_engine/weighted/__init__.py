@@ -1,0 +1,1 @@
+"""What weights add to the sweep and the flow: rounding, and contraction."""

@@ -1,0 +1,82 @@
+"""Weights as the kernels take them: 64-bit integers, whose sums stop at INFINITE.
+
+Whole weights are such already. Others are rounded up to a unit so small that the cut which is least
+after rounding is all but least before it. No search then has anything to round.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ..._core import csr, weights
+from ..._core.graph import Graph
+from ..._core.weights import INFINITE
+
+Capacities: TypeAlias = dict[str, np.ndarray]  # By direction, for the arcs of `Graph._simple`.
+_Answer = TypeVar("_Answer")
+
+_UNITS = 2.0**60  # In an upper bound on the cut.
+_PRECISION = 1.1e9  # With this many units for each edge, rounding is below 10⁻⁹ of a cut.
+
+
+class Summed(NamedTuple):
+    """A graph's weights, with those of parallel edges added up."""
+
+    capacity: Capacities
+    finite_total: float
+
+
+_summed: WeakKeyDictionary[Graph, Summed] = WeakKeyDictionary()
+
+
+def summed(G: Graph) -> Summed:
+    if G not in _summed:
+        assert G._weights is not None
+        capacity = {d: _added(G._lists(d), G._weights[d], G) for d in G._directions}
+        out = capacity["out"]
+        is_finite = out < (INFINITE if weights.is_whole(out) else math.inf)
+        total = np.sum(out / (2 - G.directed), where=is_finite)
+        _summed[G] = Summed({"in": out} | capacity, float(total))
+    return _summed[G]
+
+
+def _added(lists: csr.Lists, values: np.ndarray, G: Graph) -> np.ndarray:
+    if not G._merged:
+        return values
+    is_first = np.append(True, lists.head[1:] != lists.head[:-1])
+    is_first[lists.start[csr.degrees(lists) > 0]] = True
+    first = np.flatnonzero(is_first)
+    total = np.add.reduceat(values, first)
+    if weights.is_whole(values):  # Only a sum with infinity in it can have wrapped.
+        total[np.maximum.reduceat(values, first) == INFINITE] = INFINITE
+    return total
+
+
+def rounded(values: np.ndarray, bound: float) -> np.ndarray:
+    """In units of 2⁻⁶⁰ of the bound, rounded up."""
+    with np.errstate(over="ignore", under="ignore"):
+        units = values / bound
+        units *= _UNITS
+    return np.clip(np.ceil(units, out=units), values > 0, INFINITE, out=units).astype(np.int64)
+
+
+def least(
+    G: Graph, bound: float, search: Callable[[Capacities], tuple[int, Any, _Answer]]
+) -> _Answer:
+    """The answer of a search for a least cut, which also gives the cut's units and its weight.
+
+    `bound` is the weight of some cut. The least one gains under a unit for each of its edges, so
+    a cut of enough units is right. Any other is a better bound, by a factor of 10⁹/m or more.
+    """
+    capacity, finite_total = summed(G)
+    if weights.is_whole(capacity["out"]):
+        return search(capacity)[2]
+    bound = min(bound, finite_total) or math.ulp(0)
+    while True:
+        units = {d: rounded(capacity[d], bound) for d in G._directions}
+        size, bound, answer = search({"in": units["out"]} | units)
+        if not 0 < size < _PRECISION * G._simple.m:
+            return answer
