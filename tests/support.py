@@ -1,7 +1,9 @@
 """Exhaustive search, random small graphs, and the shared real ones."""
 
 import json
+import math
 import os
+from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 
@@ -164,3 +166,36 @@ def one_cut_at_a_time(G, k):
         elif part:
             done.add(frozenset(part))
     return done
+
+
+WEIGHTS = [
+    lambda random: random.randint(0, 3),
+    lambda random: random.randint(90, 110),
+    lambda random: random.choice([0, 1, 2**54 + random.randint(0, 3), math.inf]),
+    lambda random: random.random(),
+    lambda random: random.choice([0.1, 0.2, 0.3, 0.0, math.inf]),
+    lambda random: 10 ** random.uniform(-15, 15),
+    lambda random: 10 ** random.uniform(-320, 300),
+    lambda random: random.uniform(1, 2) * random.choice([1e-150, 1, 1, 1e150]),
+]
+
+
+@st.composite
+def weighted_graphs(draw, **options):
+    """`small_graphs` with ties, zeros, infinities, and weights of very different sizes."""
+    G, weight = draw(small_graphs(**options)), draw(st.sampled_from(WEIGHTS))
+    random = draw(st.randoms(use_true_random=True))
+    return lcut.as_graph(G, weight=[weight(random) for _ in range(G.m)])
+
+
+def cut_weights(G, sides=None, source=frozenset(), target=frozenset()):
+    """The exact weight that leaves each side: by default each between source and target."""
+    exact = [w if w == math.inf else Fraction(w) for w in G.weights()] * (2 - G.directed)
+    if sides is None:
+        sides = [s for s in subsets(G.labels) if source <= s and not target & s and len(s) < G.n]
+    every = list(zip(arcs(G), exact, strict=True))
+    return [sum(w for (u, v), w in every if u in side and v not in side) for side in sides]
+
+
+def is_near(value, least):
+    return least <= value <= least * (1 + Fraction(1, 10**9))

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core import checks, csr
 from .._core.convert import as_graph
-from .._core.csr import Lists
+from .._core.csr import Lists, width
 from .._core.graph import Graph, build
 from .._core.jit import kernel
 
@@ -30,19 +30,20 @@ def sparse_certificate(G: Any, k: int) -> Graph:
     G._refuse_weights("sparse_certificate")
     if G.directed:
         raise ValueError("G must be undirected: this certificate does not exist for digraphs")
-    most, first = int(csr.degrees(G._out).max(initial=0)), np.empty(0, np.int32)
-    _, tails, heads = adjacency_order(G._out, first, most, min(k, G.m))
+    most, none = int(csr.degrees(G._out).max(initial=0)), np.empty(0, np.int32)
+    _, tails, heads = adjacency_order(G._out, none, none, most, min(k, G.m))
     return build(G._labels, tails, heads, False)
 
 
 @kernel
 def adjacency_order(
-    reverse: Lists, first: np.ndarray, max_degree: int, forests: int
+    reverse: Lists, counts_as: np.ndarray, first: np.ndarray, max_degree: int, forests: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """`first`, and then always the vertex with most arcs to earlier ones, the latest of equals.
 
     `reverse` has the lists of the reverse graph. A vertex's i-th arc to an earlier one is in
     forest i. Returns the order, and the earlier and later ends of the arcs in the first `forests`.
+    With `counts_as`, an arc counts as that many, and all sums from `max_degree` on are equal.
     """
     n, arcs = len(reverse.start), len(reverse.head)
     order, attached = np.empty(n, np.int32), np.zeros(n, np.int32)  # -1 once in the order.
@@ -65,7 +66,7 @@ def adjacency_order(
         for a in range(reverse.start[v], reverse.stop[v]):
             w = reverse.head[a]
             if attached[w] >= 0:
-                attached[w] += 1
+                attached[w] = min(attached[w] + width(counts_as, a), max_degree)
                 rows += 1
                 vertex[rows], below[rows], top[attached[w]] = w, top[attached[w]], rows
                 most = max(most, attached[w])

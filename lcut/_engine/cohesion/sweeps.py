@@ -144,7 +144,7 @@ def _by_adjacency(
         for v in range(n):
             known[targets] = v
             targets += mark[v] == TARGET
-        order = adjacency_order(piece.lists[1 - direction], known[:targets], n, 0)[0]
+        order = adjacency_order(piece.lists[1 - direction], known[:0], known[:targets], n, 0)[0]
         work.counts[ABSORBED] += arcs
         j, before, limit, on_cuts = targets, scans[SCANS], 0.0, 0
         while j < n and on_cuts <= _DEAR_CUTS * arcs and not stopped(work.control):

@@ -70,7 +70,7 @@ def _outward_order(reverse: Lists, mark: np.ndarray, vertices: np.ndarray, root:
 def _by_adjacency(reverse: Lists, mark: np.ndarray, order: np.ndarray, j: int, spent: int) -> None:
     """Reorder from j on so that each source is next to the last, if the work spent pays for it."""
     if spent > len(reverse.head) + len(mark):  # It reads the whole graph, not only this piece.
-        for v in adjacency_order(reverse, order[:j], len(reverse.head), 0)[0]:
+        for v in adjacency_order(reverse, order[:0], order[:j], len(reverse.head), 0)[0]:
             if not mark[v]:
                 order[j], j = v, j + 1
         order[j:] = order[0]  # In place of those that were removed. It is passed over too.

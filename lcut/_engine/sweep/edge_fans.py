@@ -1,6 +1,6 @@
 """Edge-disjoint paths from a source to the targets, where an arc may stand for several edges."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,11 +10,9 @@ from ..._core.runner import stopped
 from . import frontier
 from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
 
-_ARC, _TAIL, _HEAD, _NEXT, _AMOUNT = range(5)  # Columns of FlowLog.log.
+ARC, TAIL, HEAD, NEXT, AMOUNT = range(5)  # Columns of FlowLog.log.
 _UNLISTED = -1  # The NEXT of a row that is in no list.
-_STARVED = 2  # A blocking flow follows a search if this many more like it would not be enough.
-_UNSCALED = -1  # The floor of a search without weights, which follows every arc that has room.
-_COARSENESS = 8  # A floor that is too high drops to this fraction of the widest arc below it.
+STARVED = 2  # A blocking flow follows a search if this many more like it would not be enough.
 
 
 class FlowLog(NamedTuple):
@@ -38,6 +36,9 @@ class EdgeWorkspace(NamedTuple):
     keeps_paths: bool  # Whether one source's flow stays for the next.
 
 
+AnyWorkspace: TypeAlias = Any  # An EdgeWorkspace, or the WeightedWorkspace that extends it.
+
+
 class Exits(NamedTuple):
     """Further targets, one for every `spacing` arcs or so, picked by hashing. 0 means none."""
 
@@ -56,53 +57,60 @@ def new_workspace(
 
 
 @step
-def _room(work: EdgeWorkspace, a: int) -> int:
+def room(work: AnyWorkspace, a: int) -> int:
     """How many more paths may follow a value of `work.arc`."""
     log = work.flow.log
     if a < 0:
-        return log[unsigned(-a), _AMOUNT]
-    return width(work.capacity, unsigned(a)) - log[unsigned(work.flow.row[unsigned(a)]), _AMOUNT]
+        return log[unsigned(-a), AMOUNT]
+    return width(work.capacity, unsigned(a)) - log[unsigned(work.flow.row[unsigned(a)]), AMOUNT]
 
 
 @step
 def _bottleneck(work: EdgeWorkspace, entry: int) -> int:
     if not len(work.capacity):
         return 1
-    least = _room(work, work.arc[entry])
+    least = room(work, work.arc[entry])
     while entry:
-        least, entry = min(least, _room(work, work.arc[entry])), work.front.parent[entry]
+        least, entry = min(least, room(work, work.arc[entry])), work.front.parent[entry]
     return least
+
+
+@step
+def send(work: AnyWorkspace, entry: int, amount: int) -> None:
+    """Add flow to the arc that discovered an entry."""
+    (row, first, log, size), node, a = work.flow, work.front.node, work.arc[entry]
+    if a < 0:
+        log[-a, AMOUNT] -= amount
+        return
+    i, v = row[a], node[entry]
+    if not i:
+        i = row[a] = size[0] = size[0] + 1
+        log[i, ARC], log[i, TAIL], log[i, HEAD] = a, node[work.front.parent[entry]], v
+        log[i, NEXT], log[i, AMOUNT] = _UNLISTED, 0
+    if log[i, NEXT] == _UNLISTED:
+        log[i, NEXT], first[v] = first[v], i
+    log[i, AMOUNT] += amount
 
 
 @step
 def _augment(work: EdgeWorkspace, entry: int) -> int:
     """Add as many paths as fit along the way to an entry. Returns their number."""
-    (row, first, log, size), amount = work.flow, _bottleneck(work, entry)
+    amount = _bottleneck(work, entry)
     while entry:
-        a, v, entry = work.arc[entry], work.front.node[entry], work.front.parent[entry]
-        if a < 0:
-            log[-a, _AMOUNT] -= amount
-            continue
-        i = row[a]
-        if not i:
-            i = row[a] = size[0] = size[0] + 1
-            log[i, _ARC], log[i, _TAIL], log[i, _HEAD] = a, work.front.node[entry], v
-            log[i, _NEXT], log[i, _AMOUNT] = _UNLISTED, 0
-        if log[i, _NEXT] == _UNLISTED:
-            log[i, _NEXT], first[v] = first[v], i
-        log[i, _AMOUNT] += amount
+        send(work, entry, amount)
+        entry = work.front.parent[entry]
     return amount
 
 
 @step
-def _unlist(flow: FlowLog, row: int, previous: int) -> None:
+def unlist(flow: FlowLog, row: int, previous: int) -> None:
     """Take a row out of its list, in which it follows `previous`, or is first if that is 0."""
     _, first, log, _ = flow
     if previous:
-        log[previous, _NEXT] = log[row, _NEXT]
+        log[previous, NEXT] = log[row, NEXT]
     else:
-        first[log[row, _HEAD]] = log[row, _NEXT]
-    log[row, _NEXT] = _UNLISTED
+        first[log[row, HEAD]] = log[row, NEXT]
+    log[row, NEXT] = _UNLISTED
 
 
 @step
@@ -114,35 +122,30 @@ def _is_exit(exits: Exits, v: int, degree: int) -> bool:
 
 
 @step
-def _direct(lists: Lists, work: EdgeWorkspace, s: int, k: int) -> int:
+def direct(lists: Lists, work: AnyWorkspace, s: int, k: int) -> int:
     """The paths of one arc, up to k. No search follows those arcs, so they are not recorded."""
     mark, log, paths = work.front.mark, work.flow.log, 0
     plain = work.flow.size[0] == 0 and not len(work.capacity)
     a, last, head = lists.start[s], lists.stop[s], lists.head
     while a < last and paths < k:
-        paths += (mark[unsigned(head[unsigned(a)])] == TARGET) * (1 if plain else _room(work, a))
+        paths += (mark[unsigned(head[unsigned(a)])] == TARGET) * (1 if plain else room(work, a))
         a += 1
     work.front.counts[SCANS] += a - lists.start[s]
     row = 0 if plain else work.flow.first[s]
     while row:
-        paths = min(paths + (mark[log[row, _TAIL]] == TARGET) * log[row, _AMOUNT], k)
-        row = log[row, _NEXT]
+        paths = min(paths + (mark[log[row, TAIL]] == TARGET) * log[row, AMOUNT], k)
+        row = log[row, NEXT]
         work.front.counts[SCANS] += 1
     return paths
 
 
 @step
-def _grow(
-    lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits, floor: int
-) -> tuple[int, int, int]:
-    """One branching search along the arcs with more room than `floor`.
-
-    Returns the branches that ended, the paths that they hold, and the most room that it passed by.
-    """
+def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) -> tuple[int, int]:
+    """One branching search. Returns the branches that ended, and the paths that they hold."""
     (start, stop, head), front, arc = lists, work.front, work.arc
     mark, node, _, branch, is_open, ends, _, counts = front
     _, first, log, logged = work.flow
-    flowing, widest = logged[0] > 0, 0
+    flowing = logged[0] > 0
     frontier.begin(front, s)
     entry, size, found, paths, scans = -1, 1, 0, 0, 0
     while entry + 1 < size and paths < wanted:
@@ -159,10 +162,7 @@ def _grow(
             if a == last:
                 break
             w = unsigned(head[unsigned(a)])
-            room = _room(work, a) if flowing else 1 if floor < 0 else width(work.capacity, a)
-            if room <= max(floor, 0):
-                widest = max(widest, room)
-            else:
+            if not flowing or room(work, a):
                 frontier.discover(front, size, w, entry, b)
                 arc[unsigned(size)] = a
                 if not mark[w]:
@@ -175,14 +175,12 @@ def _grow(
         scans += a - start[v]
         row, previous = first[v] if flowing else 0, 0
         while row and not end:
-            w, following = unsigned(log[row, _TAIL]), log[row, _NEXT]
-            if not log[row, _AMOUNT]:
-                _unlist(work.flow, row, previous)
+            w, following = unsigned(log[row, TAIL]), log[row, NEXT]
+            if not log[row, AMOUNT]:
+                unlist(work.flow, row, previous)
             else:
                 previous = row
-                if floor > 0 and log[row, _AMOUNT] <= floor:
-                    widest = max(widest, log[row, _AMOUNT])
-                elif not mark[w] & SEEN and (entry or not mark[w]):
+                if not mark[w] & SEEN and (entry or not mark[w]):
                     frontier.discover(front, size, w, entry, b)
                     arc[size], end = -row, size if mark[w] else 0
                     mark[w] = mark[w] or SEEN
@@ -196,12 +194,12 @@ def _grow(
     counts[SIZE] = size
     counts[SCANS] += scans
     frontier.forget(front)
-    return found, paths, widest
+    return found, paths
 
 
 @step
-def _block(lists: Lists, work: EdgeWorkspace, wanted: int, floor: int) -> int:
-    """Add paths that go down the levels of the last search, never against the flow."""
+def block(lists: Lists, work: AnyWorkspace, wanted: int, floor: int) -> int:
+    """Add paths wider than `floor` down the levels of the last search, never against the flow."""
     (start, stop, head), base = lists, frontier.set_levels(work.front)
     mark, node, parent, resume, _, _, depth, counts = work.front
     top, paths, resume[0] = 0, 0, start[node[0]]
@@ -210,7 +208,7 @@ def _block(lists: Lists, work: EdgeWorkspace, wanted: int, floor: int) -> int:
         while a < last:
             w = head[a]
             leads_on = top > 0 if mark[w] == TARGET else depth[w] == base + top + 1
-            if leads_on and _room(work, a) > floor:
+            if leads_on and room(work, a) > floor:
                 break
             a += 1
         counts[SCANS] += a + 1 - resume[top]
@@ -237,42 +235,16 @@ def fan(
     which are short ways to a target for a source nearby.
     """
     work.front.counts[SEARCHES] += 1
-    paths = _direct(lists, work, s, k)
+    paths = direct(lists, work, s, k)
     while paths < k and not stopped(control):
-        found, more, _ = _grow(lists, work, s, k - paths, exits, _UNSCALED)
+        found, more = _grow(lists, work, s, k - paths, exits)
         paths += more
         if not found or (paths >= k and not work.keeps_paths):
             break
         for i in range(found):
             _augment(work, work.front.ends[i])
-        if work.keeps_paths and _STARVED * more < k - paths:
-            paths += _block(lists, work, k - paths, 0)
-    if not work.keeps_paths:
-        erase(work.flow)
-    return min(paths, k)
-
-
-@step
-def weighted_fan(lists: Lists, work: EdgeWorkspace, s: int, k: int, control: np.ndarray) -> int:
-    """`fan` for capacities of any size. It looks for wide paths first.
-
-    Otherwise the nearest paths might each add one unit of the 2⁶⁰ that are wanted. A floor either
-    is a fixed share of what is missing, or follows a search that left under 8m times as much.
-    """
-    work.front.counts[SEARCHES] += 1
-    paths, floor, shares = _direct(lists, work, s, k), k, 2 * (lists.stop[s] - lists.start[s]) + 2
-    while paths < k and not stopped(control):
-        floor = min(floor, (k - paths) // shares)
-        found, more, widest = _grow(lists, work, s, k - paths, Exits(0, 0), floor)
-        paths += more
-        if not (found or widest) or (paths >= k and not work.keeps_paths):
-            break
-        for i in range(found):
-            _augment(work, work.front.ends[i])
-        if not found:
-            floor = widest // _COARSENESS
-        elif more < (k - paths) // _STARVED:
-            paths += _block(lists, work, k - paths, floor)
+        if work.keeps_paths and STARVED * more < k - paths:
+            paths += block(lists, work, k - paths, 0)
     if not work.keeps_paths:
         erase(work.flow)
     return min(paths, k)
@@ -282,5 +254,5 @@ def weighted_fan(lists: Lists, work: EdgeWorkspace, s: int, k: int, control: np.
 def erase(flow: FlowLog) -> None:
     row, first, log, size = flow
     for i in range(1, size[0] + 1):
-        row[log[i, _ARC]], first[log[i, _HEAD]] = 0, 0
+        row[log[i, ARC]], first[log[i, HEAD]] = 0, 0
     size[0] = 0

@@ -8,13 +8,14 @@ from functools import partial
 
 import numpy as np
 
-from ..._core.csr import Lists
+from ..._core.csr import Lists, degrees
 from ..._core.graph import Graph
 from ..._core.jit import kernel
 from ..._core.results import Stats
 from ..._core.runner import Runner, stopped
 from ..._core.sides import Side
-from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace, weighted_fan
+from . import weighted_fans
+from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace
 from .frontier import SCANS, SIZE, aim
 from .order import shuffled
 from .schedule import Schedule, Stint, SweepJob, solve
@@ -39,14 +40,14 @@ def _fans(
 
 @kernel
 def _weighted_fans(
-    lists: Lists, work: EdgeWorkspace, order: np.ndarray, stint: Stint
+    lists: Lists, work: weighted_fans.WeightedWorkspace, order: np.ndarray, stint: Stint
 ) -> tuple[int, np.ndarray, int]:
     """`_fans` with the other search. Choosing inside one kernel would compile both for all."""
     j, last, k, enough, limit, control = stint
     front, counts, side = work.front, work.front.counts, order[:0].copy()
     while j < last and k > enough and counts[SCANS] < limit and not stopped(control):
         aim(front, order, j)
-        paths = weighted_fan(lists, work, order[j], k, control)
+        paths = weighted_fans.fan(lists, work, order[j], k, control)
         if paths < k:
             k, side = paths, front.node[: counts[SIZE]].copy()
         j += 1
@@ -55,6 +56,15 @@ def _weighted_fans(
 
 def _sweep(schedule: Schedule) -> None:
     schedule.sweep(shuffled(schedule.G, schedule.job.rng), 1, schedule.G.n)
+
+
+def _weighted_sweep(schedule: Schedule) -> None:
+    """The largest hub is the root. A search can feed many outlets, but not gather many inlets."""
+    G = schedule.G
+    order = shuffled(G, schedule.job.rng)
+    hub = (degrees(G._out) + degrees(G._in))[order].argmax()
+    order[[0, hub]] = order[[hub, 0]]
+    schedule.sweep(order, 1, G.n)
 
 
 def smallest_side(
@@ -77,7 +87,7 @@ def lightest_side(
 ) -> tuple[Side, Stats]:
     """The same for a simple graph whose arcs have capacities."""
     stats = dict.fromkeys(KEYS, 0)
-    new = partial(new_workspace, G.n, len(G._out.head), amounts=np.int64)
-    job = SweepJob(G, "edge", _sweep, _weighted_fans, new, rng, runner, stats, capacity)
-    _sweep(schedule := Schedule(job, best, enough, False))
+    new = partial(weighted_fans.new_workspace, G.n, len(G._out.head))
+    job = SweepJob(G, "edge", _weighted_sweep, _weighted_fans, new, rng, runner, stats, capacity)
+    job.method(schedule := Schedule(job, best, enough, False))
     return schedule.best, stats

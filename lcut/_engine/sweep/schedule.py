@@ -18,12 +18,14 @@ from ..._core.results import Stats
 from ..._core.runner import STOP, PerThread, Runner
 from ..._core.sides import Side, smallest, unreachable_side
 from ..._machinery.certificate import adjacency_order
+from ..._machinery.questions import opposite
 from .blocks import side_below_two
 from .frontier import SCANS
 
 _ARCS_WORTH_THREADS = 2**16
 _GROWTH, _TASKS = 8, 4  # The j-th search costs about 1/j, so equal ratios are equal work.
 _FIRST_CAP = 4
+_SHARES = 256  # The parts into which an order by weighted adjacency divides the bound.
 _PROBES, _THIN = 16, 3  # Searches to sample, and how many times an expander's cost is too much.
 SMALL_WORK = 2**16  # Scans that take about as long as choosing how to do them.
 
@@ -183,6 +185,15 @@ class Schedule:
             self.run(search, self.tasks(borders))
             self.job.runner.advance(1)
 
+    def _adjacency_order(self, direction: str, first: np.ndarray) -> np.ndarray:
+        """With weights an arc counts by its share of the bound, so heavy paths are followed."""
+        other, counts_as, most = opposite(direction), first[:0], self.G.n
+        if self.job.weights:
+            shares = np.minimum(self.job.weights[other] / self.best.size, 1)
+            counts_as, most = 1 + (_SHARES * shares).astype(np.int32), _SHARES
+        reverse = self.G._lists(other)
+        return self.job.runner.call(adjacency_order, reverse, counts_as, first, most, 0)[0]
+
     def _by_adjacency(self, search: Searcher, order: np.ndarray, first: int) -> bool:
         """On a long thin graph, try to finish in an order where each source reuses the last paths.
 
@@ -200,10 +211,7 @@ class Schedule:
         if self.settled or cost < _THIN * k * G.n:
             return self.settled
         runner.begin("sweep by adjacency", 1)
-        orders = {}
-        for direction in G._directions:
-            reverse = G._in if direction == "out" else G._out
-            orders[direction] = runner.call(adjacency_order, reverse, order[:first], G.n, 0)[0]
+        orders = {d: self._adjacency_order(d, order[:first]) for d in G._directions}
         self.job.stats["scans"] += self.arcs * len(orders)
         by_adjacency = partial(self._search, orders, True)
         middle = [(first + G.n) // 2] * (worth_threads(G) and not G.directed)
