@@ -7,12 +7,14 @@ from ._api.edge_subgraphs import k_edge_subgraphs
 from ._api.local_cuts import local_edge_cut, local_vertex_cut
 from ._api.testers import edge_connectivity_tester, vertex_connectivity_tester
 from ._api.vertex_connectivity import is_k_vertex_connected, minimum_vertex_cut, vertex_connectivity
+from ._api.weak_points import weak_points
 from ._core.convert import as_graph
 from ._core.families import Block, Hierarchy, Subgraphs
 from ._core.graph import Graph
 from ._core.oracle import Oracle
 from ._core.results import Detection, DisjointPaths, EdgeCut, Partition, Verdict, VertexCut
 from ._core.verify import verify
+from ._core.weak_points import WeakPoints
 from ._io.api import read_graph
 from ._machinery.certificate import sparse_certificate
 
@@ -28,6 +30,7 @@ __all__ = [
     "Subgraphs",
     "Verdict",
     "VertexCut",
+    "WeakPoints",
     "as_graph",
     "disjoint_paths",
     "edge_connectivity",
@@ -47,4 +50,5 @@ __all__ = [
     "vertex_connectivity",
     "vertex_connectivity_tester",
     "vertex_hierarchy",
+    "weak_points",
 ]

@@ -39,6 +39,9 @@ def _questions() -> Iterator[str]:
         lcut.k_edge_subgraphs(small, k, seed=0)
     lcut.edge_hierarchy(small, seed=0)
     lcut.vertex_hierarchy(small, seed=0)
+    yield "weak points"
+    for G in cycle, generators.ring_lattice(30, 1, directed=True):
+        lcut.weak_points(G)
     yield "local cuts and testers"
     lcut.local_edge_cut(ring, 0, 2, 10, seed=0)
     lcut.local_vertex_cut(ring, 0, 2, 10, seed=0)

@@ -14,7 +14,7 @@ class DepthFirstForest(NamedTuple):
     """Its vertices are numbered in order of discovery, and indexed so.
 
     The edge from i to its parent is a bridge if low[i] == i. The parent separates i's subtree
-    from all else if low[i] >= parent[i].
+    from all else if low[i] >= parent[i]. In a digraph `low` means nothing.
     """
 
     vertex: np.ndarray
@@ -23,18 +23,20 @@ class DepthFirstForest(NamedTuple):
     stop: np.ndarray  # The subtree is i to stop[i] - 1.
 
 
-def depth_first(lists: Lists) -> DepthFirstForest:
+def depth_first(lists: Lists, roots: np.ndarray | None = None) -> DepthFirstForest:
+    """Search from each of `roots` that is still unseen. Between them they must reach all."""
     n = len(lists.start)
+    roots = np.arange(n, dtype=np.int32) if roots is None else roots
     forest = DepthFirstForest(*np.empty((4, n), np.int32))
-    _search(lists, forest, np.full(n, -1, np.int32))
+    _search(lists, roots, forest, np.full(n, -1, np.int32))
     return forest
 
 
 @kernel
-def _search(lists: Lists, forest: DepthFirstForest, number: np.ndarray) -> None:
+def _search(lists: Lists, roots: np.ndarray, forest: DepthFirstForest, number: np.ndarray) -> None:
     (start, stop, head), (vertex, parent, low, resume) = lists, forest
     size = 0
-    for root in range(len(start)):
+    for root in roots:
         if number[root] >= 0:
             continue
         i, a, came_from = size, start[root], -1
