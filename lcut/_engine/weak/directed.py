@@ -70,14 +70,15 @@ def _count_shared(
     """
     n = len(forward.place)
     order, path = np.empty(n, np.int32), np.empty(n, np.int32)
-    for v, place in enumerate(forward.place):
-        order[place] = v
+    for v in range(n):
+        order[forward.place[v]] = v
     marks, depth = np.full(n + 1, 0, np.int32), 0  # A Fenwick tree.
-    for place, v in enumerate(order):
+    for place in range(n):
         if place % BATCH == 0:
             control[DONE] += min(BATCH, n - place)
             if stopped(control):
                 return
+        v = order[place]
         _tally(forward, backward, marks, shared, v, -1)
         i = backward.place[v] + 1
         while i <= n:
