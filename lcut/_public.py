@@ -5,10 +5,12 @@ from ._api.cohesion import edge_hierarchy, k_vertex_subgraphs, vertex_hierarchy
 from ._api.edge_connectivity import edge_connectivity, is_k_edge_connected, minimum_edge_cut
 from ._api.edge_subgraphs import k_edge_subgraphs
 from ._api.local_cuts import local_edge_cut, local_vertex_cut
+from ._api.pairwise import cut_tree, k_edge_components
 from ._api.testers import edge_connectivity_tester, vertex_connectivity_tester
 from ._api.vertex_connectivity import is_k_vertex_connected, minimum_vertex_cut, vertex_connectivity
 from ._api.weak_points import weak_points
 from ._core.convert import as_graph
+from ._core.cut_tree import CutTree
 from ._core.families import Block, Hierarchy, Subgraphs
 from ._core.graph import Graph
 from ._core.oracle import Oracle
@@ -20,6 +22,7 @@ from ._machinery.certificate import sparse_certificate
 
 __all__ = [
     "Block",
+    "CutTree",
     "Detection",
     "DisjointPaths",
     "EdgeCut",
@@ -32,12 +35,14 @@ __all__ = [
     "VertexCut",
     "WeakPoints",
     "as_graph",
+    "cut_tree",
     "disjoint_paths",
     "edge_connectivity",
     "edge_connectivity_tester",
     "edge_hierarchy",
     "is_k_edge_connected",
     "is_k_vertex_connected",
+    "k_edge_components",
     "k_edge_subgraphs",
     "k_vertex_subgraphs",
     "local_edge_cut",

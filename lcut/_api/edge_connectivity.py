@@ -9,9 +9,9 @@ from .._core.checks import Seed
 from .._core.convert import as_graph
 from .._core.graph import Graph
 from .._core.labels import plain
-from .._core.results import EdgeCut, Stats, WeightedCut
+from .._core.results import EdgeCut, Stats
 from .._core.runner import Runner
-from .._core.sides import Side, crossing, labelled, question
+from .._core.sides import Side, edge_cut, question
 from .._core.weighing import Weight
 from .._engine.between.flow import asked, maximum_flow
 from .._engine.sweep import edges as sweep
@@ -100,12 +100,7 @@ def minimum_edge_cut(
             return weighted_flow(G, source, target, progress).edge_cut()
         return maximum_flow(G, source, target, "edge", progress).edge_cut()
     side, value, stats = _search(G, None, method, seed, progress)
-    if side.vertices is None:
-        return None
-    inside, inner, outer = crossing(G, side)
-    left, ends = (inside, (inner, outer)) if side.direction == "out" else (~inside, (outer, inner))
-    parts = labelled(G, left), labelled(G, ~left), tuple(G._labels.pairs(*ends)), stats
-    return WeightedCut(*parts, value, G._weight_name) if G.weighted else EdgeCut(*parts)
+    return None if side.vertices is None else edge_cut(G, side, value, stats)
 
 
 def is_k_edge_connected(

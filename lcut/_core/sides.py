@@ -1,12 +1,12 @@
 """The best cut so far, as every global algorithm carries it, and the cuts that cost nothing."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import csr
 from .graph import Graph
-from .results import Stats, VertexCut
+from .results import EdgeCut, Stats, VertexCut, WeightedCut
 
 
 class Side(NamedTuple):
@@ -65,6 +65,14 @@ def crossing(G: Graph, side: Side) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def labelled(G: Graph, mask: np.ndarray) -> frozenset:
     return frozenset(G._labels.of(np.flatnonzero(mask)))
+
+
+def edge_cut(G: Graph, side: Side, value: Any, stats: Stats) -> EdgeCut:
+    """The side's cut in labels. `value` is its weight."""
+    inside, inner, outer = crossing(G, side)
+    left, ends = (inside, (inner, outer)) if side.direction == "out" else (~inside, (outer, inner))
+    parts = labelled(G, left), labelled(G, ~left), tuple(G._labels.pairs(*ends)), stats
+    return WeightedCut(*parts, value, G._weight_name) if G.weighted else EdgeCut(*parts)
 
 
 def vertex_cut(G: Graph, side: Side, stats: Stats) -> VertexCut | None:

@@ -39,9 +39,11 @@ def _questions() -> Iterator[str]:
         lcut.k_edge_subgraphs(small, k, seed=0)
     lcut.edge_hierarchy(small, seed=0)
     lcut.vertex_hierarchy(small, seed=0)
-    yield "weak points"
+    yield "weak points and all pairs"
     for G in cycle, generators.ring_lattice(30, 1, directed=True):
         lcut.weak_points(G)
+    lcut.cut_tree(small, seed=0)
+    lcut.k_edge_components(one_way, 2, seed=0)
     yield "local cuts and testers"
     lcut.local_edge_cut(ring, 0, 2, 10, seed=0)
     lcut.local_vertex_cut(ring, 0, 2, 10, seed=0)

@@ -1,0 +1,81 @@
+"""The subproblems of Gomory and Hu: one side of some cuts, with each other side as a single node.
+
+Edge e of the tree has the ends 2e and 2e + 1. A node that stands for a side is named after the
+end that must be attached to whichever vertex it is last found beside.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._core.csr import Lists
+from ..._core.jit import kernel
+from ..._core.weights import INFINITE
+from ..weighted.contraction import contracted
+
+PRECISION = 2.0**31  # Units in the `base` of a region.
+
+
+class Region(NamedTuple):
+    lists: Lists
+    capacity: np.ndarray  # Empty if all are 1, or if they are still to be rounded.
+    exact: np.ndarray  # The weights before rounding. Empty if they are whole.
+    base: float  # With those, the weight that has PRECISION units.
+    names: np.ndarray  # By node: a vertex, or ~end.
+    at_random: bool  # Whether it is to be split between two random vertices, and not swept.
+
+
+@kernel
+def rounded(region: Region, least: float, edges: int) -> Region:
+    """The region with capacities that are fine enough for every cut that weighs `least` or more.
+
+    Either each weight has PRECISION units, or the cut has that many for each of its edges.
+    """
+    lightest = np.inf
+    for weight in region.exact:
+        if 0 < weight < lightest:
+            lightest = weight
+    base = max(least / edges, lightest)
+    capacity = np.zeros(len(region.exact), np.int64)
+    for a, weight in enumerate(region.exact):
+        if weight > 0:
+            units = np.ceil(weight / base * PRECISION) if weight < np.inf else np.inf
+            capacity[a] = max(int(units), 1) if units < INFINITE else INFINITE
+    return Region(region.lists, capacity, region.exact, base, region.names, False)
+
+
+@kernel
+def carved(region: Region, side: np.ndarray, group: np.ndarray, names: np.ndarray) -> Region:
+    """The region in which v is the node group[v]. That is 0 for all but those of `side`."""
+    n, members = len(names), np.empty_like(side)
+    place = np.zeros(n + 1, np.int32)
+    for v in side:
+        place[group[v] + 1] += 1
+    for x in range(n):
+        place[x + 1] += place[x]
+    for v in side:
+        members[place[group[v]]] = v
+        place[group[v]] += 1
+    lists, capacity = contracted(region.lists, region.capacity, group, members, n, INFINITE)
+    arcs, whole = _with_outside(lists)
+    exact = region.exact
+    if len(exact):
+        exact = contracted(region.lists, exact, group, members, n, np.inf)[1][arcs]
+    # Sweeps may take a chain apart from one end, where a random cut would halve it.
+    at_random = not region.at_random and 8 * n > 7 * len(region.names)
+    return Region(whole, capacity[arcs], exact, region.base, names, at_random)
+
+
+@kernel
+def _with_outside(lists: Lists) -> tuple[np.ndarray, Lists]:
+    """The lists with one for node 0 at the end, and for each arc the one that it copies."""
+    (start, stop, head), size = lists, len(lists.head)
+    arcs, heads = np.empty(size + len(start), np.int32), np.empty(size + len(start), np.int32)
+    for x in range(1, len(start)):
+        for a in range(start[x], stop[x]):
+            arcs[a], heads[a] = a, head[a]
+            if not head[a]:
+                arcs[size], heads[size], size = a, x, size + 1
+    stop = stop.copy()
+    start[0], stop[0] = len(head), size
+    return arcs[:size], Lists(start, stop, heads[:size])
