@@ -8,22 +8,41 @@ import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import lcut
 
 from . import reports
 
-_READER_OPTIONS = ("directed", "multigraph", "format", "columns", "encoding", "header", "label")
+_READER_OPTIONS = (
+    "directed",
+    "multigraph",
+    "format",
+    "columns",
+    "encoding",
+    "header",
+    "label",
+    "weight",
+)
 _FORMATS = (  # Written out so that --help does not wait for the readers to be imported.
     "edgelist, adjlist, matrix, sif, mtx, metis, dimacs, gml, graphml, gexf, json, graph6, pajek"
 )
 
 
 class _Parser(argparse.ArgumentParser):
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        self.words = args or ()
+        return super().parse_known_args(args, namespace)
+
     def error(self, message: str) -> NoReturn:
+        if "required: FILE" in message and "--weight" in self.words:
+            message += "; --weight takes the next word for a name, so put FILE before it"
         _say(f"error: {message} (see {self.prog} --help)")
         raise SystemExit(2)
+
+
+def _column(word: str) -> int | str:
+    return int(word) if word.isdecimal() else word
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,8 +66,16 @@ def _parser() -> argparse.ArgumentParser:
         "--columns",
         nargs=2,
         metavar=("TAIL", "HEAD"),
-        type=lambda word: int(word) if word.isdecimal() else word,
+        type=_column,
         help="an edge list's two columns, by name or by position from 0",
+    )
+    reading.add_argument(
+        "--weight",
+        nargs="?",
+        const=True,
+        metavar="NAME|POSITION",
+        type=_column,
+        help="the column or attribute with the edges' weights; alone, the format's usual place",
     )
 
     parser = _Parser(prog="lcut", description="Find where a network is weak or strong.")
@@ -78,6 +105,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser.parse_args(argv)
     if arguments.command == "connectivity" and bool(arguments.source) != bool(arguments.target):
         parser.error("give both --source and --target, or neither")
+    if not getattr(arguments, "vertex", True) and arguments.weight is not None:
+        parser.error(
+            f"{arguments.command} counts edges, and cannot use weights; leave out --weight"
+        )
     if hasattr(sys.stdout, "reconfigure"):  # A label that the terminal cannot show is no error.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -1,6 +1,7 @@
 """What the command line says about a graph: as lines of text, as JSON, and as a table."""
 
 import csv
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -36,11 +37,11 @@ def connectivity(G: "lcut.Graph", progress: bool) -> Report:
     vertex = lcut.minimum_vertex_cut(G, seed=_SEED, progress=progress)
     edge = lcut.minimum_edge_cut(G, seed=_SEED, progress=progress)
     kappa = len(vertex.separator) if vertex else max(G.n - 1, 0)
-    lam = len(edge.edges) if edge else 0
+    lam = edge.value if edge else 0
     lines = [f"vertex connectivity: {kappa}"]
     lines += _cut_lines(G, vertex) or ["  no cut: every vertex is joined to every other"]
-    lines += [f"edge connectivity: {lam}", *_cut_lines(G, edge)]
-    sizes = {"vertex_connectivity": kappa, "edge_connectivity": lam}
+    lines += [f"{'weighted ' * G.weighted}edge connectivity: {lam}", *_cut_lines(G, edge)]
+    sizes = {"vertex_connectivity": kappa, "edge_connectivity": _for_json(lam)}
     return _about_cuts(G, lines, sizes, {"vertex_cut": vertex, "edge_cut": edge})
 
 
@@ -48,7 +49,7 @@ def between(G: "lcut.Graph", sources: list[str], targets: list[str], progress: b
     source, target = _named(G, "--source", sources), _named(G, "--target", targets)
     facts: dict[str, Any] = {"source": source, "target": target}
     lines, cuts = [f"from {_listed(source)} to {_listed(target)}"], {}
-    for kind in ("vertex", "edge"):
+    for kind in ["vertex"] if G.weighted else ["vertex", "edge"]:
         paths = lcut.disjoint_paths(G, source, target, kind=kind, progress=progress)
         facts |= {f"{kind}_connectivity": len(paths), f"{kind}_paths": paths}
         cuts[f"{kind}_cut"] = paths.cut
@@ -56,6 +57,11 @@ def between(G: "lcut.Graph", sources: list[str], targets: list[str], progress: b
         lines += _cut_lines(G, paths.cut) or ["  no cut: an edge leads from source to target"]
         lines += [f"  path: {_walk(G, path)}" for path in paths[:_SHOWN]]
         lines += [f"  and {len(paths) - _SHOWN:,} more; --json lists all"] * (len(paths) > _SHOWN)
+    if G.weighted:  # No set of disjoint paths matches a weighted cut.
+        cut: Any = lcut.minimum_edge_cut(G, source=source, target=target, progress=progress)
+        facts |= {"edge_connectivity": _for_json(cut.value), "edge_paths": None}
+        cuts["edge_cut"] = cut
+        lines += [f"weighted edge connectivity: {cut.value}", *_cut_lines(G, cut)]
     return _about_cuts(G, lines, facts, cuts)
 
 
@@ -93,6 +99,11 @@ def hierarchy(G: "lcut.Graph", kind: str, progress: bool) -> Report:
         lines += [f"  {_abridged(part)}" for part in tree[tree.max_k][:_SHOWN]]
         lines += ["  ..."] * (len(tree[tree.max_k]) > _SHOWN)
     return Report(lines, facts, ["level"], tree.level.items())
+
+
+def _for_json(value: Any) -> Any:
+    """JSON has no infinity. Python's `float` and JavaScript's `Number` both read this word."""
+    return "Infinity" if value == math.inf else value
 
 
 def _named(G: "lcut.Graph", flag: str, words: list[str]) -> list[Any]:

@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
-from .._core import checks
+from .._core import checks, weighing
 from .._core.graph import Graph
-from . import formats, pitfalls, tables
+from . import formats, pitfalls, tables, weighted
 from .listing import Fault, Listing, Options, assemble, shown
 from .source import Source, lines, load
 
@@ -55,7 +55,11 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
         if directed is None:
             directed = bool(listing.directed)
             reason = "the file does not say" if listing.directed is None else "the file says so"
-        G, merged, doubts = assemble(listing, format, directed, options.multigraph)
+        if options.weight is None:
+            G, merged, doubts = assemble(listing, format, directed, options.multigraph)
+        else:
+            _check_unnamed(format, options.weight)
+            G, merged, doubts = weighted.assemble(listing, format, directed, options)
     except Fault as fault:
         raise ValueError(fault.message(name)) from None
     except MemoryError:
@@ -82,15 +86,27 @@ def _parse(source: Source, options: Options) -> tuple[str, Listing]:
         raise Fault(None, f"columns= and header= are only for edge lists{hint}")
     parse, attributed = formats.PARSERS[format][0], format in formats.ATTRIBUTED
     try:
-        return format, parse(source.text, options.label) if attributed else parse(source.text)
+        return format, parse(source.text, *[options.label] * attributed, weight=options.weight)
     except Fault as fault:
         raise Fault(fault.line, fault.cause + hint) from None
+
+
+def _check_unnamed(format: str, weight: Any) -> None:
+    if format in ("matrix", "mtx", "metis", "pajek") and weight is not True and weight != "weight":
+        cause = (
+            f"read as {format}, it has no {weight!r}, but only the values that weight=True takes"
+        )
+        raise Fault(None, cause + "; or use format='edgelist'" * (format == "matrix"))
 
 
 def _checked(given: dict[str, Any]) -> Options:
     flags = [name for name in ("directed", "multigraph", "header") if given.get(name) is not None]
     given.update((name, checks.flag(name, given[name])) for name in flags)
-    options = Options(**given)
+    if weighing.is_listed(weight := weighing.wanted(given.pop("weight", None))):
+        raise TypeError("a file's weight must be True, or a name or position; got a sequence")
+    if not isinstance(weight, str | bool | None):
+        weight = checks.integer("weight", weight, 0)
+    options = Options(**given, weight=weight)
     if options.format is not None:
         checks.choice("format", options.format, FORMATS)
     if not isinstance(options.label, str | None):
@@ -126,6 +142,7 @@ def read_graph(
     encoding: str | None = None,
     header: bool | None = None,
     label: str | None = None,
+    weight: str | int | bool | None = None,
 ) -> Graph:
     """Read a graph from a file, plain or compressed with gzip, bzip2, xz or zip.
 
@@ -150,6 +167,9 @@ def read_graph(
         Whether a table's first row is a header. Needed only where the file leaves it open.
     label
         The node attribute that names the vertices in GraphML, GEXF, GML or JSON, such as "name".
+    weight
+        The column, by name or by position from 0, or the attribute that holds the edges' weights.
+        True takes the format's usual place. Repeated edges then add up. See docs/files.md.
 
     Raises
     ------

@@ -167,6 +167,24 @@ def nonzero(cells: Cells, at: np.ndarray) -> np.ndarray:
     return cells.value[at] != 0
 
 
+def spelt(cells: Cells, at: np.ndarray, separator: str = BLANKS) -> tuple[np.ndarray, np.ndarray]:
+    """The cells `at`, as integers if all are and otherwise as text, and their lines from 1."""
+    rows = cells.start.searchsorted(at, "right") - 1
+    if (cells.kind[at] <= PADDED).all():
+        return cells.value[at], rows + 1
+    data = np.frombuffer(b"\n" + cells.text + b"\n", np.uint8)
+    newline = data == _NEWLINE
+    gaps = np.flatnonzero(
+        data <= _SPACE if separator == BLANKS else newline | (data == ord(separator))
+    )
+    starts, stops = gaps[:-1], gaps[1:] - 1  # In the text, which lacks the first newline.
+    if separator == BLANKS:
+        starts, stops = starts[starts < stops], stops[starts < stops]
+    which = starts.searchsorted(np.flatnonzero(newline)[rows]) + at - cells.start[rows]
+    spans = map(slice, starts[which].tolist(), stops[which].tolist())
+    return np.fromiter(map(bytes.decode, map(cells.text.__getitem__, spans)), object), rows + 1
+
+
 def pairs(cells: Cells, rows: np.ndarray, n: int, skip: int = 0) -> np.ndarray:
     """The two vertices on each of the lines `rows`, after `skip` other cells."""
     first = cells.start[rows] + skip

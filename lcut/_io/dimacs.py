@@ -1,18 +1,28 @@
 """DIMACS: a line `p problem n m`, then arcs `a u v` or edges `e u v`, among comments `c`."""
 
+from typing import Any
+
 import numpy as np
 
 from .._core.labels import Labels
-from . import cells
+from .._core.weighing import absent
+from . import cells, numerals
 from .listing import Fault, Listing, check_count, check_limits, mixed, shown, sizes
 from .source import first_words
 
 _FORM = "a problem line such as 'p edge n m'"
 _DIRECTED = ("sp", "max", "min", "asn")
 _NOT_EDGES = b"cndvx"  # Comments, and data on vertices, geometry and parameters.
+# The numbers that follow an arc's ends. weight=True takes the capacity, or the only one.
+_VALUES = {
+    "sp": ["length"],
+    "max": ["capacity"],
+    "min": ["low", "capacity", "cost"],
+    "asn": ["cost"],
+}
 
 
-def parse(text: bytes) -> Listing:
+def parse(text: bytes, weight: Any = None) -> Listing:
     line, words = first_words(text, "cC%#")
     if len(words) < 4 or words[0].lower() != "p":
         raise Fault(line, f"expected {_FORM}; got {shown(' '.join(words))}")
@@ -35,4 +45,11 @@ def parse(text: bytes) -> Listing:
     # Some colouring instances list each edge from both ends and count it once.
     if is_arc.any() or not len(rows) == 2 * m == 2 * np.count_nonzero(ends[:, 0] < ends[:, 1]):
         check_count(line, m, len(rows), "edges")
-    return mixed(Labels(range(1, n + 1)), ends, is_arc, directed)
+    weighed, before = {}, 3 - int(bare)
+    if weight is not None and (np.diff(table.start)[rows] > before).any():
+        names = _VALUES.get(problem, ["weight"])
+        if weight is not True and weight not in ("weight", *names):
+            raise Fault(None, str(absent(weight, "value", names)))
+        column = names.index(weight) if weight in names else int(problem == "min")
+        weighed = numerals.in_column(table, rows, before + column, before + len(names))
+    return mixed(Labels(range(1, n + 1)), ends, is_arc, directed, **weighed)

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._core.labels import Labels, number_integers, number_pairs
 from .._core.tables import numeric, usual_ends
-from . import cells, pitfalls
+from . import cells, pitfalls, weight_column
 from .declarations import declared, reconcile
 from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge, remarks
 from .listing import INTEGER, PICK, Fault, Listing, Options, label, shown
@@ -58,15 +58,20 @@ def parse(text: bytes, separator: str, layout: Layout | None, options: Options) 
         doubts += pitfalls.check_counts_row(layout.first, labels, len(ends) - 1)
         if separator != cells.BLANKS:
             doubts += pitfalls.check_numbered_header(layout, labels, ends)
-    if strict:
+    if strict and options.weight is None:
         doubts += pitfalls.check_all_pairs(layout, len(labels), len(ends))
     doubts += pitfalls.check_comments(text, separator, layout, labels)
     if said.directed is None and options.directed is None:
         found, unknown = _direction(text, separator, layout, len(ends))
         said, doubts = said._replace(directed=found), doubts + unknown
+    weights = lines = None
+    if options.weight is not None:
+        job = (text, separator, layout, has_header, len(ends), options)
+        weights, lines, unclear = weight_column.read(*job)
+        doubts += unclear
     skipped = separator.join(layout.first.cells) if has_header else None
     facts = (said.directed, (*layout.doubts, *doubts), skipped, layout.columns, True)
-    return reconcile(said, Listing(labels, ends[:, 0], ends[:, 1], *facts))
+    return reconcile(said, Listing(labels, ends[:, 0], ends[:, 1], *facts, weights, lines))
 
 
 def _read_integers(

@@ -22,7 +22,12 @@ PARSERS: dict[str, tuple[Callable[..., Listing], str]] = {
     "gexf": (partial(xml_graphs.parse, root="gexf"), ".gexf"),
     "json": (node_link.parse, ""),
 }
-ATTRIBUTED = ("gml", "graphml", "gexf", "json")  # Their parsers also take `label`.
+ATTRIBUTED = (
+    "gml",
+    "graphml",
+    "gexf",
+    "json",
+)  # Their parsers also take `label`. All take `weight`.
 _TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el", ".sif", ".adjlist")
 # How the text begins once comments are gone.
 _OPENINGS = {

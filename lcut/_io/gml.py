@@ -6,6 +6,7 @@ networkx's reader refuses published files: those with parallel edges, or with te
 import html
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from .listing import Fault, Listing, label, shown
 from .nodes import Nodes
@@ -48,9 +49,9 @@ def _lists(text: str) -> Iterator[tuple[int, str, dict[str, str]]]:
         raise Fault(stack[-1][0], "this '[' is never closed; the file may be truncated")
 
 
-def parse(text: bytes, wanted: str | None) -> Listing:
+def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
     graphs: list[tuple[int, str | None]] = []
-    nodes, edges = Nodes(), []
+    nodes, edges, data = Nodes(), [], []
     for line, path, values in _lists(text.decode()):
         if graphs and path in ("/graph", "/graph/node"):
             raise Fault(line, "this belongs to a second graph; save each in its own file")
@@ -59,6 +60,8 @@ def parse(text: bytes, wanted: str | None) -> Listing:
             nodes.add(line, values.get("id"), {key: _plain(values[key]) for key in kept})
         elif path == "/graph/edge":
             edges.append((line, values.get("source"), values.get("target")))
+            if weight is not None:
+                data.append({k: v for k, v in values.items() if k not in ("source", "target")})
         elif path == "/graph":
             graphs.append((line, values.get("directed")))
     if not graphs:
@@ -69,7 +72,9 @@ def parse(text: bytes, wanted: str | None) -> Listing:
     directed = None if flag is None else _FLAGS[flag.lower()]
     spelt = dict.fromkeys(node["label"] for node in nodes.values() if node.get("label"))
     names = map(label, spelt if len(spelt) == len(nodes) else nodes)
-    return nodes.listing([(*edge, directed) for edge in edges], directed, names, wanted)
+    return nodes.listing(
+        [(*edge, directed) for edge in edges], directed, names, wanted, data, weight
+    )
 
 
 def _plain(name: str) -> str:

@@ -19,7 +19,7 @@ def _bits(characters: str) -> np.ndarray:
     return np.unpackbits(codes[:, None], axis=1)[:, 2:].ravel()
 
 
-def parse(text: bytes) -> Listing:
+def parse(text: bytes, weight: object = None) -> Listing:
     (line, row), *others = lines(text)
     if not (found := _LINE.fullmatch(row.strip())):
         raise Fault(line, f"expected graph6 or sparse6; got {shown(row)}")

@@ -37,6 +37,7 @@ class Layout(NamedTuple):
     header: bool | None  # None if the rest of the file must decide.
     named: bool = False  # Whether the first row has the usual words for the ends.
     doubts: Sequence[Fault] = ()
+    weight: int | None = None  # The column of the weights, if they are wanted and have one.
 
 
 def ends_of(row: Row, columns: tuple[int, int]) -> list[str]:

@@ -14,7 +14,7 @@ from .._core.objects import paired
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")  # Python may refuse to convert more digits.
 MAX_ISOLATED = 2**26  # What a header may declare beyond what the file holds.
 PICK = "choose the two ends with columns="
-_ONCE_BY_RULE = ("mtx", "dimacs")  # Undirected files should list an edge once; some do it twice.
+ONCE_BY_RULE = ("mtx", "dimacs")  # Undirected files should list an edge once; some do it twice.
 
 
 class Options(NamedTuple):
@@ -27,6 +27,7 @@ class Options(NamedTuple):
     encoding: str | None = None
     header: bool | None = None
     label: str | None = None
+    weight: Any = None  # None if no weights are wanted.
 
 
 class Fault(Exception):
@@ -50,14 +51,20 @@ class Listing(NamedTuple):
     header: str | None = None
     columns: tuple[int, int] | None = None
     merge: bool = False  # Whether repeats are more likely slips than parallel edges.
+    weights: Any = None  # If they are wanted and there are some: what `numerals.read` gives.
+    lines: Any = None  # With weights, each edge's line, or None if the format has no lines.
 
 
-def mixed(labels: Labels, ends: np.ndarray, is_arc: np.ndarray, default: bool | None) -> Listing:
+def mixed(
+    labels: Labels, ends: np.ndarray, is_arc: np.ndarray, default: bool | None, **weighed: Any
+) -> Listing:
     """Edges that each have their own kind. Among arcs, an undirected edge is an arc each way."""
     directed = bool(is_arc.any()) if len(is_arc) else default
     if directed:
-        ends = np.concatenate((ends, ends[~is_arc & (ends[:, 0] != ends[:, 1]), ::-1]))
-    return Listing(labels, ends[:, 0], ends[:, 1], directed)
+        twice = ~is_arc & (ends[:, 0] != ends[:, 1])
+        ends = np.concatenate((ends, ends[twice, ::-1]))
+        weighed = {key: np.append(each, np.asarray(each)[twice]) for key, each in weighed.items()}
+    return Listing(labels, ends[:, 0], ends[:, 1], directed, **weighed)
 
 
 def label(name: str) -> int | str:
@@ -90,14 +97,18 @@ def check_count(line: int, declared: int, found: int, what: str) -> None:
         raise Fault(line, f"declares {declared:,} {what}, but the file has {found:,}; {cause}")
 
 
+def check_isolated(listing: Listing) -> None:
+    if len(listing.labels) - 2 * len(listing.tails) > MAX_ISOLATED:
+        cause = f"declares {len(listing.labels):,} vertices, and the limit is {MAX_ISOLATED:,}"
+        raise Fault(None, f"{cause} more than the ends of its edges")
+
+
 def assemble(
     listing: Listing, format: str, directed: bool, multigraph: bool | None
 ) -> tuple[Graph, int, list[Fault]]:
     """The graph, the number of repeats that were merged, and a warning of them if one is due."""
     labels, tails, heads = listing[:3]
-    if len(labels) - 2 * len(tails) > MAX_ISOLATED:
-        cause = f"declares {len(labels):,} vertices, and the limit is {MAX_ISOLATED:,}"
-        raise Fault(None, f"{cause} more than the ends of its edges")
+    check_isolated(listing)
     listed = np.count_nonzero(tails != heads)
     if listing.directed and not directed and format not in ("edgelist", "adjlist"):
         tails, heads = paired(np.array([tails, heads]).T).T
@@ -105,7 +116,7 @@ def assemble(
     doubts = []
     if multigraph is False:
         G = whole._simple
-    elif multigraph is None and (listing.merge or format in _ONCE_BY_RULE):
+    elif multigraph is None and (listing.merge or format in ONCE_BY_RULE):
         halved = not whole.directed and 2 * whole._simple.m == whole.m
         if halved and build(labels, tails, heads, True)._simple.m == whole.m:  # Once from each end.
             G = whole._simple

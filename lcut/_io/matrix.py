@@ -10,6 +10,7 @@ import numpy as np
 
 from .._core.labels import Labels
 from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
+from . import numerals
 from .listing import PICK, Fault, Listing, Options, label, shown
 from .rows import SAMPLE, Row, counts
 
@@ -86,8 +87,9 @@ class _Matrix:
         A = np.zeros((len(self.rows), width - sided))
         for i, row in enumerate(self.rows):
             A[i, : len(row.cells) - sided] = list(map(_entry, row.cells[sided:]))
+        self.columns = np.arange(sided, width)  # Where each column of entries is in the table.
         if order and len(order) == A.shape[1]:
-            A = A[:, order]
+            A, self.columns = A[:, order], self.columns[order]
         self.entries, self.missing, self.words = A, np.isnan(A), A == _TEXT
         A[self.missing], A[self.words] = 0, 1
         np.fill_diagonal(self.missing, False)
@@ -102,15 +104,34 @@ def parse(rows: Iterator[Row], options: Options) -> Listing | None:
     if not asked and (_has_edge_headings(M) or not _is_adjacency(M)):
         return None
     names = _vertex_names(M)
-    joined = M.entries != 0
-    directed = not (joined == joined.T).all()
+    doubts = list(_doubts(M, names, asked, options.weight is not None))
+    entries = M.entries != 0 if options.weight is None else _weights(M, doubts)
+    joined, directed = entries != 0, not (entries == entries.T).all()
     tails, heads = np.nonzero(joined if directed else np.triu(joined))
-    doubts = list(_doubts(M, names, asked))
     if directed and options.directed is None and ((tails <= heads).all() or (tails >= heads).all()):
         cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
         doubts.append(Fault(None, cause))
     labels = Labels(map(label, names) if names else range(len(joined)))
-    return Listing(labels, tails, heads, directed, doubts, " ".join(M.header).strip() or None)
+    listing = Listing(labels, tails, heads, directed, doubts, " ".join(M.header).strip() or None)
+    if options.weight is None:
+        return listing
+    lines = np.array([row.line for row in M.rows])
+    return listing._replace(weights=entries[tails, heads], lines=lines[tails])
+
+
+def _weights(M: _Matrix, doubts: list[Fault]) -> np.ndarray:
+    """The entries, read exactly. The diagonal is not read."""
+    words = np.array([[row.at(c) for c in M.columns.tolist()] for row in M.rows], object)
+    np.fill_diagonal(words, "0")
+    words = np.array([str(_WORDS.get(word.lower(), word)) for word in words.flat], object)
+    lines = np.repeat([row.line for row in M.rows], n := len(M.rows))
+    values = numerals.read(words, lines, doubts)
+    if np.count_nonzero(values != 0) == n * (n - 1) and (values == np.inf).any():
+        cause = (
+            "inf was read as an edge that cannot be cut; if it means no edge, put 0 in its place"
+        )
+        doubts.append(Fault(lines[(values == np.inf).argmax()], cause))
+    return values.reshape(n, n)
 
 
 def _margins(table: list[Row], width: int, header: bool | None) -> tuple[bool, bool, bool]:
@@ -150,8 +171,8 @@ def _vertex_names(M: _Matrix) -> list[str]:
     return names
 
 
-def _doubts(M: _Matrix, names: list[str], asked: bool) -> Iterator[Fault]:
-    for row in islice(compress(M.rows, np.any(M.missing, axis=1)), 1):
+def _doubts(M: _Matrix, names: list[str], asked: bool, weighted: bool) -> Iterator[Fault]:
+    for row in islice(compress(M.rows, np.any(M.missing, axis=1)), 0 if weighted else 1):
         yield Fault(row.line, "entries that are missing or infinite were read as no edge")
     if names and names[-1].lower() in ("total", "grand total", "all", "sum"):
         yield Fault(M.rows[-1].line, f"{shown(names[-1])} was read as a vertex")

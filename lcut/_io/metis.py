@@ -1,11 +1,12 @@
 """METIS: a line `n m [fmt [ncon]]`, then the neighbours of each vertex on a line of its own."""
 
 import re
+from typing import Any
 
 import numpy as np
 
 from .._core.labels import Labels
-from . import cells
+from . import cells, numerals
 from .listing import Fault, Listing, check_count, check_limits, sizes
 from .source import first_words
 
@@ -29,7 +30,7 @@ def fits(text: bytes) -> bool:
         return False
 
 
-def parse(text: bytes) -> Listing:
+def parse(text: bytes, weight: Any = None) -> Listing:
     line, (n, m, fmt, ncon) = _header(text)
     check_limits(line, n, m)
     if not re.fullmatch("[01]{1,3}", str(fmt)):
@@ -57,7 +58,10 @@ def parse(text: bytes) -> Listing:
     once = tails <= heads
     if not counts_entries and len(tails) != 2 * m:
         check_count(line, m, int(once.sum()), "edges")
-    return Listing(Labels(range(1, n + 1)), tails[once], heads[once], False)
+    labels = Labels(range(1, n + 1))
+    if weight is not None and stride == 2:  # Both ends are kept, as their weights must agree.
+        return Listing(labels, tails, heads, False, **numerals.in_cells(table, at + 1))
+    return Listing(labels, tails[once], heads[once], False)
 
 
 def _check_symmetry(rows: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> None:

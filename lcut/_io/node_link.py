@@ -8,7 +8,7 @@ from typing import Any
 
 from . import adjacency
 from .listing import Fault, Listing
-from .nodes import Nodes
+from .nodes import Edge, Nodes
 
 _FORM = "expected node-link JSON: a list 'nodes', and a list 'links' or 'edges' of objects"
 
@@ -30,9 +30,11 @@ def _records(items: Any) -> list[dict[str, Any]]:
     return [item | item["data"] if isinstance(item.get("data"), dict) else item for item in items]
 
 
-def parse(text: bytes, wanted: str | None) -> Listing:
+def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
     try:
-        top = json.loads(text, parse_constant=lambda name: None)
+        top = json.loads(
+            text, parse_constant=lambda name: None if weight is None or name == "NaN" else name
+        )
         top = top if isinstance(top, dict) else {"links": top}
         if top.keys().isdisjoint(["", "nodes", "links", "edges", "source", "from"]) and all(
             _names(value) for value in top.values()
@@ -65,5 +67,6 @@ def parse(text: bytes, wanted: str | None) -> Listing:
     for i, (id, record) in enumerate(zip(ids, records, strict=True)):
         nodes.add(None, i if by_position else id, record)
     names = ids if len(set(ids) - {None}) == len(ids) else nodes
-    listing = nodes.listing([(None, *pair, directed) for pair in ends], directed, names, wanted)
+    edges: list[Edge] = [(None, *pair, directed) for pair in ends]
+    listing = nodes.listing(edges, directed, names, wanted, links, weight)
     return listing._replace(merge=top.get("multigraph") is not True)

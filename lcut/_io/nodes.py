@@ -6,9 +6,22 @@ from typing import Any
 import numpy as np
 
 from .._core.labels import Labels
+from .._core.weighing import absent
+from . import numerals
 from .listing import Fault, Listing, label, mixed, shown
 
 Edge = tuple[int | None, Any, Any, bool | None]  # Line, source, target, and whether it is an arc.
+
+
+def edge_weights(data: list[dict[str, Any]], lines: list[Any], weight: Any) -> np.ndarray:
+    """The weights, given each edge's attributes. GML and D3 call theirs "value"."""
+    keys = dict.fromkeys(key for attributes in data for key in attributes)
+    names = ("weight", "value") if weight is True else (str(weight).lower(),)
+    matches = [key for name in names for key in keys if key.lower() == name]
+    if data and not matches:
+        raise Fault(None, str(absent(weight, "attribute", keys)))
+    values = (each.get(weight if weight in keys else matches[0]) for each in data)
+    return numerals.read(np.array(["" if w is None else str(w) for w in values], object), lines)
 
 
 class Nodes(dict[Any, dict[str, Any]]):
@@ -22,9 +35,18 @@ class Nodes(dict[Any, dict[str, Any]]):
         self[id] = attributes
 
     def listing(
-        self, edges: list[Edge], directed: bool | None, names: Iterable[Any], wanted: str | None
+        self,
+        edges: list[Edge],
+        directed: bool | None,
+        names: Iterable[Any],
+        wanted: str | None,
+        data: list[dict[str, Any]],
+        weight: Any,
     ) -> Listing:
-        """The graph, labelled by the attribute `wanted`, or else by `names`."""
+        """The graph, labelled by the attribute `wanted`, or else by `names`.
+
+        If a `weight` is asked for, `data` has each edge's attributes.
+        """
         index, ends = {id: i for i, id in enumerate(self)}, []
         for line, source, target, _ in edges:
             for id in source, target:
@@ -36,7 +58,11 @@ class Nodes(dict[Any, dict[str, Any]]):
         labels = Labels(self._names(wanted) if wanted and self else names)
         kinds = [edge[3] for edge in edges]
         pairs = np.array(ends, np.int32).reshape(-1, 2)
-        listing = mixed(labels, pairs, np.array(kinds, bool), directed)
+        weighed = {}
+        if weight is not None:
+            lines = [edge[0] for edge in edges]
+            weighed = {"weights": edge_weights(data, lines, weight), "lines": lines}
+        listing = mixed(labels, pairs, np.array(kinds, bool), directed, **weighed)
         return listing._replace(directed=None) if set(kinds) == {None} else listing
 
     def _names(self, wanted: str) -> Iterable[int | str]:

@@ -4,11 +4,12 @@ networkx's reader takes the *list sections for pairs, and merges vertices that s
 """
 
 import re
+from typing import Any
 
 import numpy as np
 
 from .._core.labels import Labels
-from . import cells
+from . import cells, numerals
 from .listing import Fault, Listing, check_count, check_limits, label, mixed, shown, sizes
 
 MAX_UNNAMED = 2**22  # Each takes a place in a dict.
@@ -17,7 +18,7 @@ _PROJECT_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _NAME = re.compile(r'\s*\S+\s+(?:"((?:\\"(?=.*")|[^"])*)"|([^\s"]\S*))')
 
 
-def parse(text: bytes) -> Listing:
+def parse(text: bytes, weight: Any = None) -> Listing:
     table, rows_of_text = cells.scan(text), text.decode().split("\n")
     titles = np.flatnonzero(table.lead == ord("*")).tolist()
     above = cells.filled(table, 0, titles[0] if titles else None)  # Words there are a title.
@@ -25,6 +26,8 @@ def parse(text: bytes) -> Listing:
     cells.refuse(table, np.array(data), "'*Vertices n'")
     labels, first_mode, listed, aside = None, 0, np.empty(0), False
     ends, is_arc, default = [np.empty((0, 2), np.int64)], [np.empty(0, bool)], None
+    values: list[np.ndarray] = []  # The cell of each pair's weight, if those are wanted.
+    bare = []  # The lines whose pairs have none.
     for title, stop in zip(titles, [*titles[1:], None], strict=False):
         line, rows = title + 1, cells.filled(table, title + 1, stop)
         section, *words = rows_of_text[title].strip()[1:].lower().split() or [""]
@@ -43,14 +46,22 @@ def parse(text: bytes) -> Listing:
         elif labels is None:
             raise Fault(line, f"expected '*Vertices n'; got {shown(rows_of_text[title])}")
         else:
-            ends.append(_section(table, section, line, rows, len(labels), first_mode))
+            pairs, at = _section(table, section, line, rows, len(labels), first_mode, weight)
+            ends.append(pairs)
+            if weight is not None and section != "matrix":
+                bare += rows[(np.diff(table.start)[rows] < 3) | ("list" in section)].tolist()
+            values.append(at)
             default = section.startswith("arcs") or (section == "matrix" and not first_mode)
             is_arc.append(np.full(len(ends[-1]), default))
     if labels is None:
         raise Fault(1, "the file has no '*Vertices n' line")
     if default is None and len(listed):
         check_count(declaration, len(labels), len(listed), "vertices")
-    return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default)
+    weighed = {}
+    if weight is not None and sum(map(len, values)) and len(bare) < sum(map(len, ends)):
+        cells.refuse(table, np.array(bare), "two vertex numbers and a weight")
+        weighed = numerals.in_cells(table, np.concatenate(values))
+    return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default, **weighed)
 
 
 def _labels(table: cells.Cells, rows_of_text: list[str], rows: np.ndarray, n: int) -> Labels:
@@ -72,18 +83,28 @@ def _labels(table: cells.Cells, rows_of_text: list[str], rows: np.ndarray, n: in
 
 
 def _section(
-    table: cells.Cells, section: str, line: int, rows: np.ndarray, n: int, first_mode: int
-) -> np.ndarray:
-    """The pairs of vertices that a section joins."""
+    table: cells.Cells,
+    section: str,
+    line: int,
+    rows: np.ndarray,
+    n: int,
+    first_mode: int,
+    weight: Any,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The pairs of vertices that a section joins, and the cells where their values would be."""
     if section in ("arcs", "edges"):
-        return cells.pairs(table, rows, n)
+        return cells.pairs(table, rows, n), table.start[rows] + 2
     if section in ("arcslist", "edgeslist"):
         at, owner = cells.positions(table, rows, 1)
         tails = cells.vertices(table, table.start[rows], n)
-        return np.column_stack((tails[owner], cells.vertices(table, at, n)))
+        return np.column_stack((tails[owner], cells.vertices(table, at, n))), at[:0]
     if section == "matrix":  # With two modes, the rows are the first and the columns the second.
         at, width = cells.positions(table, rows)[0], n - first_mode
         check_count(line, (first_mode or n) * width, len(at), "matrix entries")
-        tails, heads = np.divmod(np.flatnonzero(cells.nonzero(table, at)), width)
-        return np.column_stack((tails, heads + first_mode))
+        if weight is None:
+            edges = np.flatnonzero(cells.nonzero(table, at))
+        else:
+            edges = numerals.in_matrix(table, at)[0]
+        tails, heads = np.divmod(edges, width)
+        return np.column_stack((tails, heads + first_mode)), at[edges]
     raise Fault(line, f"the section {shown('*' + section)} is unknown")

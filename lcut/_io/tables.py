@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from .._core.tables import numeric
-from . import adjacency, edge_list, matrix, notation, pitfalls
+from . import adjacency, edge_list, matrix, notation, pitfalls, weight_column
 from .layout import find_layout
 from .listing import Fault, Listing, Options
 from .rows import WIDE_SAMPLE, find_separator, read_rows
@@ -40,7 +40,10 @@ def parse(source: Source, options: Options) -> tuple[str, Listing]:
         return "matrix", found
 
     layout = find_layout(source, separator, sample, options)
-    if free and not asked and not layout.named:
+    listed = source.suffix in (".sif", ".adjlist") or bool(_BY_NETWORKX.match(text))
+    if options.weight is not None and (asked or not free or not listed):
+        layout = weight_column.locate(text, separator, layout, options)
+    elif free and not asked and not layout.named:
         others: list[Fault] = []
         if layout.columns == (0, 2) and not layout.header:
             # Further numbers are weights, unless the vertices are numbers too.

@@ -44,7 +44,7 @@ def _guarded_parser() -> Any:
     return parser
 
 
-def parse(text: bytes, wanted: str | None, root: str) -> Listing:
+def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Listing:
     parser, nodes = _guarded_parser(), Nodes()
     graph_key, edge_key, edge_words = _DIRECTIONS[root]
     lists = ("nodes", "edges") if root == "gexf" else ()
@@ -52,11 +52,15 @@ def parse(text: bytes, wanted: str | None, root: str) -> Listing:
     edges: list[Edge] = []
     graphs: list[bool | None] = []
     titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
+    data: list[dict[str, Any]] = []  # If weights are wanted, each edge's attributes, by id.
+    declared: dict[str, dict[str, str]] = {}  # The title and default of those, by id.
+    about = ""  # Whose attributes GEXF is declaring.
     # For each open element: whether it is structure, the default direction, the attributes of the
     # node that it describes, and the one that its text belongs to.
     stack: list[tuple[bool, bool | None, Any, str | None]] = []
 
     def start(name: str, given: dict[str, str]) -> None:
+        nonlocal about
         tag, line, key = name.rpartition(" ")[2], parser.CurrentLineNumber, None
         if not stack and tag != root:
             raise Fault(line, f"expected the element {root!r}; got {shown(tag)}")
@@ -74,11 +78,25 @@ def parse(text: bytes, wanted: str | None, root: str) -> Listing:
         elif inside and tag == "edge":
             kind, node = _flag(line, given, edge_key, edge_words, default), None
             edges.append((line, given.get("source"), given.get("target"), kind))
+            if weight is not None:
+                data.append(node := {"": given.get("weight")})  # GEXF's own.
         elif inside and tag in ("hyperedge", "locator", "include"):
             raise Fault(line, f"{tag!r} cannot be read: only nodes and edges in this file can")
-        elif tag in ("key", "attribute") and (title := given.get("attr.name", given.get("title"))):
-            if given.get("for") not in ("edge", "graph"):
+        elif tag == "attributes":
+            about = given.get("class", "")
+        elif tag in ("key", "attribute"):
+            id, title = given.get("id", ""), given.get("attr.name", given.get("title"))
+            if title and given.get("for") not in ("edge", "graph"):
                 titles.setdefault(given.get("id"), title)
+            if weight is not None and given.get("for", about or "all") in ("edge", "all"):
+                node = declared[id] = {"title": title or id}
+        elif node and tag == "default" and weight is not None:
+            key = "default"
+        elif node and "" in node and tag == "attvalue":  # Values over time are no one number.
+            id, value = given.get("for", given.get("id", "")), given.get("value")
+            node[id] = f"{node[id]} and {value}" if node.get(id, value) != value else value
+        elif node and "" in node:
+            key = given.get("key") if inside and tag == "data" else None
         elif node and tag == "attvalue":
             id = given.get("for", given.get("id", ""))
             node[titles.get(id, id)] = given.get("value")
@@ -96,7 +114,10 @@ def parse(text: bytes, wanted: str | None, root: str) -> Listing:
             node[key] += data
 
     parser.StartElementHandler, parser.EndElementHandler = start, lambda name: stack.pop()
-    parser.buffer_text, parser.CharacterDataHandler = True, characters if wanted else None
+    parser.buffer_text, parser.CharacterDataHandler = (
+        True,
+        characters if wanted or weight is not None else None,
+    )
     try:
         body = text.lstrip()  # XML allows nothing before its prolog; blank lines go after it.
         prolog = body.find(b"?>") + 2 if body.startswith(b"<?xml") else 0
@@ -107,4 +128,24 @@ def parse(text: bytes, wanted: str | None, root: str) -> Listing:
         raise Fault(error.lineno, "its entities expand too far" if swollen else cause) from None
     if not graphs:
         raise Fault(1, "the file has no 'graph' element")
-    return nodes.listing(edges, graphs[0], map(label, nodes), wanted)
+    data, omitted = _titled(data, declared)
+    listing = nodes.listing(edges, graphs[0], map(label, nodes), wanted, data, weight)
+    cause = "an edge without a weight was given GEXF's default, 1"
+    usual = weight is True or str(weight).lower() == "weight"
+    return listing._replace(doubts=[Fault(edges[i][0], cause) for i in omitted[:usual]])
+
+
+def _titled(
+    data: list[dict[str, Any]], declared: dict[str, dict[str, str]]
+) -> tuple[list[dict[str, Any]], list[int]]:
+    """The edges' attributes by title, with defaults; and the edges that got GEXF's weight of 1."""
+    defaults = {key["title"]: key["default"] for key in declared.values() if "default" in key}
+    titles = {"": "weight"} | {id: key["title"] for id, key in declared.items()}
+    named = [
+        defaults | {titles.get(k, k): v for k, v in each.items() if v is not None} for each in data
+    ]
+    own = any(each[""] for each in data)  # Gephi leaves out the weights that are 1.
+    omitted = [i for i, each in enumerate(named) if own and "weight" not in each]
+    for i in omitted:
+        named[i]["weight"] = "1"
+    return named, omitted

@@ -159,3 +159,36 @@ def test_module_entry_point_and_a_missing_file(tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 1
     assert done.stderr == "lcut: error: absent.txt: No such file or directory\n"
+
+
+ROADS = "from,to,km\na,b,5\nb,c,0.5\nc,a,2\n"
+
+
+@pytest.mark.parametrize("flags", [["--weight"], ["--weight", "km"], ["--weight", "2"]])
+def test_weights_count_in_the_edge_cut_alone(run, flags):
+    out = run(ROADS, "connectivity", *flags)[1]
+    assert "vertex connectivity: 2\n" in out and "weighted edge connectivity: 2.5\n" in out
+    ends = ["--source", "a", "--target", "b", "--json"]
+    answer = json.loads(run(ROADS, "connectivity", *flags, *ends)[1])
+    assert (answer["vertex_connectivity"], answer["edge_connectivity"]) == (2, 5.5)
+    assert answer["edge_paths"] is None and answer["edge_cut"]["right"] == ["b"]
+
+
+@pytest.mark.parametrize("ends", [[], ["--source", "a", "--target", "c"]])
+def test_an_infinite_value_is_valid_json(run, ends):
+    out = run("a b inf\nb c inf\n", "connectivity", "--json", "--weight", *ends)[1]
+    assert json.loads(out, parse_constant=pytest.fail)["edge_connectivity"] == "Infinity"
+
+
+@pytest.mark.parametrize("command", [["subgraphs", "-k", "2"], ["hierarchy"]])
+def test_only_vertex_subgraphs_take_weights(run, command):
+    status, out, err = run(ROADS, *command, "--weight")
+    assert (status, out) == (2, "") and "leave out --weight" in err
+    assert run(ROADS, *command, "--vertex", "--weight") == run(ROADS, *command, "--vertex")
+
+
+def test_errors_about_weights_name_the_flag(run, capsys):
+    assert "that --weight asks for" in run(ROADS, "connectivity", "--weight", "miles")[2]
+    with pytest.raises(SystemExit):
+        main(["connectivity", "--weight", "g.txt"])
+    assert "put FILE before it" in capsys.readouterr().err

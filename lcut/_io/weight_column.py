@@ -1,0 +1,151 @@
+"""Which column of an edge list holds the weights, and the weight of each row."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from .._core.tables import named_ends, numeric
+from .._core.weighing import absent
+from . import cells, numerals
+from .adjacency import QUOTED, unquoted
+from .ends import by_values
+from .layout import Layout, remarks
+from .listing import PICK, Fault, Options, shown
+from .nodes import edge_weights
+from .rows import Row, read_rows, split
+
+_DICT = re.compile(r"""[\s,;|]"?\{((?:['"].*)?)\}"?\s*(#.*)?$""")  # As networkx writes attributes.
+_ITEM = re.compile(rf"({QUOTED})\s*:\s*({QUOTED}|\{{[^}}]*\}}|.*?(?=,\s*['\"]|$))")
+
+
+def locate(text: bytes, separator: str, layout: Layout, options: Options) -> Layout:
+    """The layout with the weights' column, and with ends that are two other columns."""
+    weight, first, rows = options.weight, layout.first, [layout.first, *layout.below]
+    if _DICT.search(text.split(b"\n", rows[-1].line)[rows[-1].line - 1].decode()):
+        return layout
+    above = remarks(text, first)[-1:]
+    tops = [first.cells] * (options.header is not False)
+    tops += [split(line.lstrip("#% \t"), separator) for line in above]
+    used = sorted({c for row in rows for c, cell in enumerate(row.cells) if cell})
+    column, headings = _by_heading(tops, weight, first.line, len(rows[-1].cells))
+    if headings is first.cells:
+        layout = layout._replace(header=True)
+    doubts: list[Fault] = []
+    if column is None and weight is True:
+        column, doubts = _usual(layout, used, tops, re.match(rb"%\s*(a?sym|bip)\b", text))
+    elif column is None and weight in used:
+        column = weight
+    elif column is None:
+        raise _absent(layout, weight, tops, used)
+    others = [c for c in used if c != column]
+    if len(others) < 2 or (column in layout.columns and (layout.named or options.columns)):
+        raise Fault(first.line, f"weight= must not be one of the two ends; got column {column}")
+    ends: Any = layout.columns
+    if not (options.columns or layout.named):
+        named = named_ends(Row(0, headings).at(c) for c in others)
+        if named or column in ends or len(others) == 2:
+            rest = [Row(row.line, [row.at(c) for c in others]) for row in rows]
+            found, more = (named, []) if named else by_values(rest, False)
+            chosen = tuple(others[c] for c in found or (0, 1))
+            ends = ends if set(chosen) == set(ends) and not named else chosen
+            cause = f"columns {ends} were read as the ends, but others look likely too; {PICK}"
+            layout = layout._replace(doubts=[Fault(first.line, cause)] * bool(more))
+    return layout._replace(columns=ends, weight=column, doubts=[*layout.doubts, *doubts])
+
+
+def _by_heading(
+    tops: list[list[str]], weight: Any, line: int, width: int
+) -> tuple[int | None, list[str]]:
+    """The column that is so called, if one is, and the headings."""
+    names = ["weight", "weights"] if weight is True else [weight] * isinstance(weight, str)
+    for i, top in enumerate(tops):
+        for spelling in (str, lambda name: name.strip().casefold()):
+            found = [c for c, cell in enumerate(top) if spelling(cell) in map(spelling, names)]
+            if i and len(top) != width:  # A comment is a header only if it fits the rows.
+                break
+            if found[1:]:
+                raise Fault(line, f"weight= could mean any of the columns {found}; give a position")
+            if found:
+                return found[0], top
+    return None, []
+
+
+def _usual(
+    layout: Layout, used: list[int], tops: list[list[str]], konect: Any
+) -> tuple[int, list[Fault]]:
+    """The column that weight=True takes if none is called weight."""
+    rows = layout.below or [layout.first]
+    numbers = [c for c in used if all(numerals.is_number(row.at(c)) for row in rows)]
+    spare = [c for c in used if c not in layout.columns and (c or layout.first.cells[0])]
+    if len(used) == 3 and len(numbers) == 1 and spare and not layout.named:
+        return numbers[0] if len(rows) > 1 else spare[0], []
+    if len(spare) == 1 or (spare and konect):
+        return spare[0], []
+    if not spare or layout.header or not numerals.is_number(layout.first.at(spare[0])):
+        raise _absent(layout, True, tops, used)
+    cause = f"column {spare[0]} was read as the weights, though there are further ones"
+    return spare[0], [Fault(layout.first.line, f"{cause}; choose with weight=")]
+
+
+def _absent(layout: Layout, weight: Any, tops: list[list[str]], used: list[int]) -> Fault:
+    headed = layout.header or (layout.header is None and not numeric(layout.first.cells[-1:]))
+    commented = [top for top in tops[1:] if len(top) == len(layout.first.cells) > 3]
+    names: list[Any] = layout.first.cells if headed else [*commented, used][0]
+    return Fault(layout.first.line, str(absent(weight, "column", names)))
+
+
+def read(
+    text: bytes, separator: str, layout: Layout, has_header: bool, m: int, options: Options
+) -> tuple[np.ndarray, Any, list[Fault]]:
+    """The weights of the m edges, their lines, and any doubt about their spelling."""
+    first, column = layout.first, layout.weight
+    if column is None or not (found := _in_bulk(text, separator, layout, has_header, m)):
+        heading = first.cells if has_header and not numeric(first.cells) else None
+        rows = list(read_rows(text, separator, first.line))[has_header:]
+        rows = [row for row in rows if row.cells != heading]  # Joined files repeat their header.
+        lines = [row.line for row in rows]
+        if column is None:
+            texts = text.decode().split("\n")
+            data = [_attributes(texts[line - 1]) for line in lines]
+            return edge_weights(data, lines, options.weight), lines, []
+        if options.columns is None and separator in (",", cells.BLANKS):
+            _refuse_split(rows, column, len(first.cells) if has_header else None, separator)
+        found = np.array([row.at(column) for row in rows], object), lines
+    doubts: list[Fault] = []
+    # Where commas part the cells, a point is a decimal one.
+    return numerals.read(*found, None if separator == "," else doubts), found[1], doubts
+
+
+def _in_bulk(text: bytes, separator: str, layout: Layout, has_header: bool, m: int) -> Any:
+    """The column's cells and their lines, fast; or None if a row needs care."""
+    if len(layout.below) < 100 or layout.weight is None:
+        return None
+    table = cells.scan(text, separator)
+    rows = cells.filled(table, (layout.below[0] if has_header else layout.first).line - 1)
+    widths, at = np.diff(table.start)[rows], table.start[rows] + layout.weight
+    if (
+        len(rows) != m
+        or widths.min() <= layout.weight
+        or (table.kind[at[0] :] == cells.QUOTE).any()
+    ):
+        return None
+    if separator in (",", cells.BLANKS) and (widths != len(layout.first.cells)).any():
+        return None
+    if b"#" in text and (table.kind[at] > cells.REAL).any():
+        return None
+    return cells.spelt(table, at, separator)
+
+
+def _refuse_split(rows: list[Row], column: int, width: int | None, separator: str) -> None:
+    """The separator cuts 1,5 or 1 500 in two, which shows in a cell too many."""
+    width = width or min((len(row.cells) for row in rows if row.at(column)), default=0)
+    for row in rows:
+        if len(row.cells) > width and row.at(column + 1)[:1].isdigit():
+            whole = shown(separator.join(row.cells[column : column + 2]))
+            raise Fault(row.line, f"{whole} may be one weight or two cells; quote it, or {PICK}")
+
+
+def _attributes(line: str) -> dict[str, str]:
+    items = _ITEM.findall(found[1]) if (found := _DICT.search(line)) else []
+    return {unquoted(key): unquoted(value) for key, value in items}
