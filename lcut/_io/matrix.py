@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import chain, compress, islice
 
@@ -26,8 +26,14 @@ def _entry(cell: str) -> float:
     return np.nan if cell.lower() in _WORDS_FOR_NONE else _WORDS.get(cell.lower(), _TEXT)
 
 
-def _are_names(cells: list[str]) -> bool:
-    return 3 * list(map(_entry, cells)).count(_TEXT) > len(cells)
+@lru_cache(2**12)
+def _weight_entry(cell: str) -> float:
+    """A weight has more spellings, such as 1,234.5. Its value is read later."""
+    return 2 if _entry(cell) == _TEXT and numerals.is_number(cell) else _entry(cell)
+
+
+def _are_names(cells: list[str], entry: Callable[[str], float] = _entry) -> bool:
+    return 3 * list(map(entry, cells)).count(_TEXT) > len(cells)
 
 
 def _order(tops: list[str], sides: list[str]) -> list[int] | None:
@@ -39,13 +45,13 @@ def _order(tops: list[str], sides: list[str]) -> list[int] | None:
     return None
 
 
-def _table(rows: Iterator[Row], asked: bool) -> list[Row] | None:
+def _table(rows: Iterator[Row], asked: bool, entry: Callable[[str], float]) -> list[Row] | None:
     """The rows without titles or an empty margin, unless they are plainly no matrix."""
     top = list(islice(rows, SAMPLE))
     width = max(len(row.cells) for row in top)
     for _ in range(min(5, len(top) - 2)):
         cells = list(filter(None, top[0].cells))
-        if len(top[0].cells) < width - 1 and (len(cells) == 1 or _TEXT in map(_entry, cells[1:])):
+        if len(top[0].cells) < width - 1 and (len(cells) == 1 or _TEXT in map(entry, cells[1:])):
             top = top[1:]
     lone = top[1].cells if len(top) > 3 and top[2].cells[0] == top[0].at(1) else []
     if len(lone) == 1 and lone[0] not in top[0].cells and _are_names(lone):
@@ -53,7 +59,7 @@ def _table(rows: Iterator[Row], asked: bool) -> list[Row] | None:
     indent = min(next(i for i, cell in enumerate(row.cells) if cell) for row in top)
     body = [row.cells[indent:] for row in top[1:]]
     if not asked:
-        words = sum(_entry(cells[1]) == _TEXT for cells in body if cells[1:])
+        words = sum(entry(cells[1]) == _TEXT for cells in body if cells[1:])
         widths, (corner, *tops) = set(map(len, body)), top[0].cells[indent:] or [""]
         if width - indent < 3 or words > (len(body) > 2) or max(widths, default=0) < 2:
             return None
@@ -69,10 +75,12 @@ def _table(rows: Iterator[Row], asked: bool) -> list[Row] | None:
 class _Matrix:
     """A table cut into the names above it (`tops`), those beside it (`sides`) and the entries."""
 
-    def __init__(self, table: list[Row], header: bool | None) -> None:
+    def __init__(
+        self, table: list[Row], header: bool | None, entry: Callable[[str], float]
+    ) -> None:
         self.line, first = table[0]
         width = max(len(row.cells) for row in table)
-        headed, sided, self.guessed = _margins(table, width, header)
+        headed, sided, self.guessed = _margins(table, width, header, entry)
         self.header, self.rows = first if headed else [], table[headed:]
         cornered = sided and (len(first) != width - 1 or not first[0])  # R leaves out the corner.
         self.tops = tops = self.header[cornered:]
@@ -86,7 +94,7 @@ class _Matrix:
 
         A = np.zeros((len(self.rows), width - sided))
         for i, row in enumerate(self.rows):
-            A[i, : len(row.cells) - sided] = list(map(_entry, row.cells[sided:]))
+            A[i, : len(row.cells) - sided] = list(map(entry, row.cells[sided:]))
         self.columns = np.arange(sided, width)  # Where each column of entries is in the table.
         if order and len(order) == A.shape[1]:
             A, self.columns = A[:, order], self.columns[order]
@@ -98,9 +106,10 @@ class _Matrix:
 def parse(rows: Iterator[Row], options: Options) -> Listing | None:
     """The matrix; or None if the table is no matrix, and was not asked to be one."""
     asked = options.format == "matrix"
-    if not (table := _table(rows, asked)):
+    entry = _entry if options.weight is None else _weight_entry
+    if not (table := _table(rows, asked, entry)):
         return None
-    M = _Matrix(table, options.header)
+    M = _Matrix(table, options.header, entry)
     if not asked and (_has_edge_headings(M) or not _is_adjacency(M)):
         return None
     names = _vertex_names(M)
@@ -134,12 +143,14 @@ def _weights(M: _Matrix, doubts: list[Fault]) -> np.ndarray:
     return values.reshape(n, n)
 
 
-def _margins(table: list[Row], width: int, header: bool | None) -> tuple[bool, bool, bool]:
+def _margins(
+    table: list[Row], width: int, header: bool | None, entry: Callable[[str], float]
+) -> tuple[bool, bool, bool]:
     """Whether the first row holds names, whether the first column does, and if that is a guess."""
     first, column = table[0].cells, [row.cells[0] for row in table[1:]]
     no_corner = not first[0] or len(first) == width - 1
-    sided = _are_names(column) or (no_corner and header is not False)
-    worded = _are_names(first[sided:]) or (not sided and _are_names(first[:1]))
+    sided = _are_names(column, entry) or (no_corner and header is not False)
+    worded = _are_names(first[sided:], entry) or (not sided and _are_names(first[:1], entry))
     headed = (no_corner or worded) if header is None else header
     # Names that are numbers show only in the shape: a row or a column too many for a square.
     spare_rows = (len(table) - headed) - (width - sided)

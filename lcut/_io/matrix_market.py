@@ -46,11 +46,9 @@ def parse(text: bytes, weight: Any = None) -> Listing:
         count = n * n if directed else n * (n + 1) // 2 - offset * n
         at = np.arange(table.start[line], len(table.kind))
         check_count(line, count * numbers, len(at), "numbers")
+        weighed: dict[str, Any] = {}
         if weight is None:
-            edges, weighed = (
-                np.flatnonzero(cells.nonzero(table, at).reshape(-1, numbers).any(1)),
-                {},
-            )
+            edges = np.flatnonzero(cells.nonzero(table, at).reshape(-1, numbers).any(axis=1))
         else:
             edges, weighed = numerals.in_matrix(table, at)
         if directed:

@@ -18,9 +18,10 @@ def edge_weights(data: list[dict[str, Any]], lines: list[Any], weight: Any) -> n
     keys = dict.fromkeys(key for attributes in data for key in attributes)
     names = ("weight", "value") if weight is True else (str(weight).lower(),)
     matches = [key for name in names for key in keys if key.lower() == name]
+    exact = "weight" if weight is True else weight
     if data and not matches:
         raise Fault(None, str(absent(weight, "attribute", keys)))
-    values = (each.get(weight if weight in keys else matches[0]) for each in data)
+    values = (each.get(exact if exact in keys else matches[0]) for each in data)
     return numerals.read(np.array(["" if w is None else str(w) for w in values], object), lines)
 
 

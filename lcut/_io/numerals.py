@@ -16,10 +16,11 @@ _FORM = (  # Given the decimal mark, and what may set thousands apart. Fortran w
     r"([{0}]\d*)?([eEdD][-+]?\d{{1,4}})?|[-+]?(?i:inf|infinity|∞)"
 )
 _SPELT = {".": re.compile(_FORM.format(".", ",")), ",": re.compile(_FORM.format(",", "."))}
+_SIGNS = str.maketrans("−．，", "-.,")
 
 
 def is_number(word: str) -> bool:
-    return any(form.fullmatch(word) for form in _SPELT.values())
+    return any(form.fullmatch(word.translate(_SIGNS)) for form in _SPELT.values())
 
 
 def read(words: np.ndarray, lines: Any, doubts: list[Fault] | None = None) -> np.ndarray:
@@ -29,15 +30,18 @@ def read(words: np.ndarray, lines: Any, doubts: list[Fault] | None = None) -> np
     """
     if words.dtype != object:
         return words
+    # Most files have only plain numbers, which need no second look.
     with suppress(ValueError, OverflowError):
         return words.astype(np.int64)
     with suppress(ValueError), np.errstate(all="ignore"):
-        near = words.astype(float)
+        commas = "," in (joined := "\0".join(words)) and "." not in joined
+        near = np.array(joined.replace(",", ".").split("\0") if commas else words, float)
         usual = (near > 0) & (near < 2**53)
-        exact = set(words[~usual]) <= {"0", "0.0", "inf"} and near.sum(where=usual) < 1e18
-        if exact and (doubts is None or not all(map(_SPELT[","].fullmatch, words))):
+        exact = set(words[~usual]) <= {"0", "0.0", "0,0", "inf"} and near.sum(where=usual) < 1e18
+        rival = _SPELT["." if commas else ","]  # One word that it does not fit settles the mark.
+        if exact and ((doubts is None and not commas) or not all(map(rival.fullmatch, words))):
             return near
-    bare = {word: word.strip().strip("\"'").strip().replace("−", "-") for word in set(words)}
+    bare = {word: word.strip().strip("\"'").strip().translate(_SIGNS) for word in set(words)}
     mark = _decimal_mark(words, bare, lines, doubts)
     numbers = {word: _number(text, mark) for word, text in bare.items()}
     small = all(type(w) is float or (type(w) is int and abs(w) < 2**32) for w in numbers.values())
@@ -50,7 +54,7 @@ def in_cells(table: cells.Cells, at: np.ndarray) -> dict[str, Any]:
     return {"weights": read(words, lines), "lines": lines}
 
 
-def in_column(table: cells.Cells, rows: np.ndarray, column: int, most: float) -> dict[str, Any]:
+def in_column(table: cells.Cells, rows: np.ndarray, column: int, most: int) -> dict[str, Any]:
     """The same, from one cell of each of the lines `rows`, which have at most `most` cells."""
     widths = np.diff(table.start)[rows]
     wrong = (widths <= column) | (widths > most)

@@ -58,7 +58,7 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     if default is None and len(listed):
         check_count(declaration, len(labels), len(listed), "vertices")
     weighed = {}
-    if weight is not None and sum(map(len, values)) and len(bare) < sum(map(len, ends)):
+    if weight is not None and any(at.size for at in values) and len(bare) < sum(map(len, ends)):
         cells.refuse(table, np.array(bare), "two vertex numbers and a weight")
         weighed = numerals.in_cells(table, np.concatenate(values))
     return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default, **weighed)

@@ -22,10 +22,12 @@ _ITEM = re.compile(rf"({QUOTED})\s*:\s*({QUOTED}|\{{[^}}]*\}}|.*?(?=,\s*['\"]|$)
 def locate(text: bytes, separator: str, layout: Layout, options: Options) -> Layout:
     """The layout with the weights' column, and with ends that are two other columns."""
     weight, first, rows = options.weight, layout.first, [layout.first, *layout.below]
-    if _DICT.search(text.split(b"\n", rows[-1].line)[rows[-1].line - 1].decode()):
+    last = text.split(b"\n", rows[-1].line)[rows[-1].line - 1].decode()
+    if _DICT.search(last) and rows[-1].at(2)[:1] in "{":  # The weights have keys, not a column.
         return layout
     above = remarks(text, first)[-1:]
-    tops = [first.cells] * (options.header is not False)
+    unsure = numeric([str(weight)]) and not (layout.header or layout.named)  # It may be a vertex.
+    tops = [[] if options.header is False or unsure else first.cells]
     tops += [split(line.lstrip("#% \t"), separator) for line in above]
     used = sorted({c for row in rows for c, cell in enumerate(row.cells) if cell})
     column, headings = _by_heading(tops, weight, first.line, len(rows[-1].cells))
@@ -75,11 +77,11 @@ def _usual(
     layout: Layout, used: list[int], tops: list[list[str]], konect: Any
 ) -> tuple[int, list[Fault]]:
     """The column that weight=True takes if none is called weight."""
-    rows = layout.below or [layout.first]
-    numbers = [c for c in used if all(numerals.is_number(row.at(c)) for row in rows)]
+    rows = [layout.first, *layout.below]
+    numbers = [c for c in used if any(numerals.is_number(row.at(c)) for row in rows)]
     spare = [c for c in used if c not in layout.columns and (c or layout.first.cells[0])]
     if len(used) == 3 and len(numbers) == 1 and spare and not layout.named:
-        return numbers[0] if len(rows) > 1 else spare[0], []
+        return numbers[0], []
     if len(spare) == 1 or (spare and konect):
         return spare[0], []
     if not spare or layout.header or not numerals.is_number(layout.first.at(spare[0])):
@@ -91,7 +93,7 @@ def _usual(
 def _absent(layout: Layout, weight: Any, tops: list[list[str]], used: list[int]) -> Fault:
     headed = layout.header or (layout.header is None and not numeric(layout.first.cells[-1:]))
     commented = [top for top in tops[1:] if len(top) == len(layout.first.cells) > 3]
-    names: list[Any] = layout.first.cells if headed else [*commented, used][0]
+    names = layout.first.cells if headed else commented[0] if commented else used
     return Fault(layout.first.line, str(absent(weight, "column", names)))
 
 
@@ -114,7 +116,8 @@ def read(
         found = np.array([row.at(column) for row in rows], object), lines
     doubts: list[Fault] = []
     # Where commas part the cells, a point is a decimal one.
-    return numerals.read(*found, None if separator == "," else doubts), found[1], doubts
+    words, lines = found
+    return numerals.read(words, lines, None if separator == "," else doubts), lines, doubts
 
 
 def _in_bulk(text: bytes, separator: str, layout: Layout, has_header: bool, m: int) -> Any:
@@ -127,7 +130,7 @@ def _in_bulk(text: bytes, separator: str, layout: Layout, has_header: bool, m: i
     if (
         len(rows) != m
         or widths.min() <= layout.weight
-        or (table.kind[at[0] :] == cells.QUOTE).any()
+        or (table.kind[table.start[rows[0]] :] == cells.QUOTE).any()
     ):
         return None
     if separator in (",", cells.BLANKS) and (widths != len(layout.first.cells)).any():

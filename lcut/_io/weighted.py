@@ -14,7 +14,8 @@ def assemble(
     """What `listing.assemble` gives, for a file whose weights are wanted."""
     check_isolated(listing)
     if listing.weights is None and len(listing.tails):
-        raise Fault(None, f"it has no weights that lcut reads (as {format}); leave out weight=")
+        cause = f"read as {format}, it has no weights; leave out weight="
+        raise Fault(None, cause + ", or give them a column in a table" * (format == "edgelist"))
     labels, ends = listing.labels, np.column_stack(listing[1:3])
     as_arcs = directed and listing.directed is not False
     # Opposite rows are one edge by the format's rule, or in a list that has each from both ends.

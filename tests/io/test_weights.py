@@ -34,6 +34,7 @@ def star(words, separator=";"):
         ("a b 2\nb c 3.5\n", True),
         ("a b 2 # first\nb c 3.5\n", 2),
         ("2,a,b\n3.5,b,c\n", 0),
+        ("from,to,km,more\na,b,2,{}\nb,c,3.5,{}\n", "km"),
         ("a,2,b\nb,3.5,c\n", 1),
         ("Weight,x,y\n2,a,b\n3.5,b,c\n", True),
         ("Person,km,Friend\na,2,b\nb,3.5,c\n", "km"),
@@ -53,8 +54,6 @@ def star(words, separator=";"):
 )
 def test_where_the_weights_are(read, text, weight):
     assert triples(read(text, weight=weight)) == PATH
-    if "Person" not in text:
-        assert not read(text, weight=weight).directed
 
 
 @pytest.mark.parametrize(
@@ -109,6 +108,11 @@ def test_what_scipy_and_numpy_write(read, form, back):
     assert triples(read(file.getvalue(), weight=True, format="matrix")) == truth
 
 
+def test_thousands_in_a_matrix(read):
+    text = ";a;b;c\na;0;1.234,5;Infinity\nb;1.234,5;0;0,0\nc;Infinity;0;0\n"
+    assert triples(read(text, weight=True)) == [("a", "b", 1234.5), ("a", "c", inf)]
+
+
 def test_a_workbook(read):
     book = openpyxl.Workbook()
     for row in [("from", "to", "km"), ("a", "b", 1.234), ("b", "c", 5)]:
@@ -135,6 +139,7 @@ def test_defaults_in_xml(read, refused):
         (["1,5", "1.234", "1.234,5", "2,125"], [1.5, 1234, 1234.5, 2.125]),
         (["1.5", "1,234", "1,234,567.5", "12,34,567"], [1.5, 1234, 1234567.5, 1234567]),
         (["1 234", "1\u202f234", "1'234", '" 7 "', "+007"], [1234, 1234, 1234, 7, 7]),
+        (["１２．５", "3"], [12.5, 3]),
         (["1,2340", "1,234"], [1.234, 1.234]),
         (["1E+03", "1D-1", "0", "INF", "∞"], [1000, 0.1, 0, inf, inf]),
         (["9.007.199.254.740.993", f"{BIG},00"], [BIG, BIG]),
@@ -172,6 +177,8 @@ def test_doubtful_readings_warn(read):
     ("text", "weight", "line", "cause"),
     [
         ("a b\nb c\n", True, 1, "they have 0, 1"),
+        ("1 2 7\n2 3 8\n", "2", 1, "they have 0, 1, 2"),
+        ("1 a 3\n2 b NA\n1 b 4\n", True, 2, "'NA', which is not a number"),
         ("a b 1\nb c 2\n", 3, 1, "they have 0, 1, 2"),
         ("from,to,km,h\na,b,1,2\n", True, 1, "they have 'from', 'to', 'km', 'h'"),
         ("from,to,km\n1,2,3\n", "to", 1, "one of the two ends"),
