@@ -5,6 +5,7 @@ from itertools import islice
 
 from .._core.tables import numeric
 from . import adjacency, edge_list, matrix, notation, pitfalls, weight_column
+from .cells import BLANKS
 from .layout import find_layout
 from .listing import Fault, Listing, Options
 from .rows import WIDE_SAMPLE, find_separator, read_rows
@@ -21,6 +22,8 @@ def parse(source: Source, options: Options) -> tuple[str, Listing]:
         if written and asked in (None, "adjlist", written[0]):
             return written
     separator = find_separator(text)
+    if options.weight is not None and separator == "," and weight_column.owns_commas(text):
+        separator = BLANKS
     sample = list(islice(read_rows(text, separator), WIDE_SAMPLE))
     if not sample:
         return "edgelist", edge_list.parse(text, separator, None, options)

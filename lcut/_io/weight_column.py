@@ -1,6 +1,7 @@
 """Which column of an edge list holds the weights, and the weight of each row."""
 
 import re
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,18 @@ from .ends import by_values
 from .layout import Layout, remarks
 from .listing import PICK, Fault, Options, shown
 from .nodes import edge_weights
-from .rows import Row, read_rows, split
+from .rows import COMMENT, SAMPLE, Row, read_rows, split
+from .source import lines
 
 _DICT = re.compile(r"""[\s,;|]"?\{((?:['"].*)?)\}"?\s*(#.*)?$""")  # As networkx writes attributes.
 _ITEM = re.compile(rf"({QUOTED})\s*:\s*({QUOTED}|\{{[^}}]*\}}|.*?(?=,\s*['\"]|$))")
+
+
+def owns_commas(text: bytes) -> bool:
+    """Whether blanks part the cells, and any commas are in the weights, as in `a b 1,234.5`."""
+    rows = [line.split() for _, line in islice(lines(text), SAMPLE) if not COMMENT.match(line)]
+    three = all(len(row) == 3 and "," not in row[0] + row[1] for row in rows)
+    return three and all(numerals.is_number(row[2]) for row in rows[len(rows) > 1 :])
 
 
 def locate(text: bytes, separator: str, layout: Layout, options: Options) -> Layout:
@@ -84,16 +93,21 @@ def _usual(
         return numbers[0], []
     if len(spare) == 1 or (spare and konect):
         return spare[0], []
-    if not spare or layout.header or not numerals.is_number(layout.first.at(spare[0])):
+    headed = layout.header or _commented(layout, tops)
+    if not spare or headed or not numerals.is_number(layout.first.at(spare[0])):
         raise _absent(layout, True, tops, used)
     cause = f"column {spare[0]} was read as the weights, though there are further ones"
     return spare[0], [Fault(layout.first.line, f"{cause}; choose with weight=")]
 
 
+def _commented(layout: Layout, tops: list[list[str]]) -> list[str]:
+    """The headings in a comment above the rows, if it has one for each column."""
+    return next((top for top in tops[1:] if len(top) == len(layout.first.cells)), [])
+
+
 def _absent(layout: Layout, weight: Any, tops: list[list[str]], used: list[int]) -> Fault:
     headed = layout.header or (layout.header is None and not numeric(layout.first.cells[-1:]))
-    commented = [top for top in tops[1:] if len(top) == len(layout.first.cells) > 3]
-    names = layout.first.cells if headed else commented[0] if commented else used
+    names = layout.first.cells if headed else _commented(layout, tops) or used
     return Fault(layout.first.line, str(absent(weight, "column", names)))
 
 
@@ -106,18 +120,18 @@ def read(
         heading = first.cells if has_header and not numeric(first.cells) else None
         rows = list(read_rows(text, separator, first.line))[has_header:]
         rows = [row for row in rows if row.cells != heading]  # Joined files repeat their header.
-        lines = [row.line for row in rows]
+        where = [row.line for row in rows]
         if column is None:
             texts = text.decode().split("\n")
-            data = [_attributes(texts[line - 1]) for line in lines]
-            return edge_weights(data, lines, options.weight), lines, []
+            data = [_attributes(texts[line - 1]) for line in where]
+            return edge_weights(data, where, options.weight), where, []
         if options.columns is None and separator in (",", cells.BLANKS):
             _refuse_split(rows, column, len(first.cells) if has_header else None, separator)
-        found = np.array([row.at(column) for row in rows], object), lines
+        found = np.array([row.at(column) for row in rows], object), where
     doubts: list[Fault] = []
     # Where commas part the cells, a point is a decimal one.
-    words, lines = found
-    return numerals.read(words, lines, None if separator == "," else doubts), lines, doubts
+    words, where = found
+    return numerals.read(words, where, None if separator == "," else doubts), where, doubts
 
 
 def _in_bulk(text: bytes, separator: str, layout: Layout, has_header: bool, m: int) -> Any:

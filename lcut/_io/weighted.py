@@ -14,8 +14,10 @@ def assemble(
     """What `listing.assemble` gives, for a file whose weights are wanted."""
     check_isolated(listing)
     if listing.weights is None and len(listing.tails):
-        cause = f"read as {format}, it has no weights; leave out weight="
-        raise Fault(None, cause + ", or give them a column in a table" * (format == "edgelist"))
+        cause = f"read as {format}, it has no weights;"
+        if format == "edgelist":  # A table would have been refused by now.
+            cause = "no weights are read from edges written so; give them a column in a table, or"
+        raise Fault(None, f"{cause} leave out weight=")
     labels, ends = listing.labels, np.column_stack(listing[1:3])
     as_arcs = directed and listing.directed is not False
     # Opposite rows are one edge by the format's rule, or in a list that has each from both ends.
@@ -28,7 +30,8 @@ def assemble(
         values = weights.checked(listing.weights if len(ends) else [], labels, ends)
         G = build_weighted(labels, ends, as_arcs, values, options.weight, halved)
         G = _added_up(G) if options.multigraph is False else G
-        merged = int(np.count_nonzero(listing.tails != listing.heads)) - G.m
+        listed = int(np.count_nonzero(listing.tails != listing.heads))
+        merged = (listed // 2 if format == "metis" else listed) - G.m
         G = as_graph(G, directed=directed)
     except weights.BadWeight as bad:
         cause, turn, _ = str(bad).removesuffix(", but None").partition(", or use directed=True")

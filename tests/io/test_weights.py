@@ -32,7 +32,8 @@ def star(words, separator=";"):
     ("text", "weight"),
     [
         ("a b 2\nb c 3.5\n", True),
-        ("a b 2 # first\nb c 3.5\n", 2),
+        ("a b 2 # first\nb c 3.50\n", 2),
+        ("a b 2\nb c 3,5\n", True),
         ("2,a,b\n3.5,b,c\n", 0),
         ("from,to,km,more\na,b,2,{}\nb,c,3.5,{}\n", "km"),
         ("a,2,b\nb,3.5,c\n", 1),
@@ -189,6 +190,8 @@ def test_doubtful_readings_warn(read):
         (star([str(10**18)] * 3), True, None, "add up to"),
         ("a b {'weight': 1}\nb c {}\n", True, 2, "has no weight"),
         ("a: b c\nb: c\n", True, None, "no weights"),
+        ("a -> b 3\nb -> c 4\n", True, None, "give them a column"),
+        ("#u\tv\tid\tscore\na\tb\t7\t2\nb\tc\t8\t3\n", True, 2, "'id', 'score'"),
         (">>graph6<<Bw\n", True, None, "no weights"),
         (",a,b,c\na,0,1,0\nb,1,0,NA\nc,0,2,0\n", True, 3, "'NA'"),
         (",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "km", None, "weight=True"),
