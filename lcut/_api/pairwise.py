@@ -79,7 +79,7 @@ def k_edge_components(G: Any, k: int, *, seed: Seed = None, progress: bool = Fal
     Notes
     -----
     Each vertex of degree k or more takes a flow of at most k paths, in O(km) time at worst and
-    usually within a few steps. In a digraph it may take one for each class. See docs/weak-points.md.
+    usually within a few steps. In a digraph it may take one for each class.
 
     Examples
     --------

@@ -8,26 +8,31 @@ from functools import partial
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 import lcut
 
+from .._core import csr
 from .._core.graph import Graph, build
 from .._core.sides import unreachable_side
-from .._engine.between.flow import MaximumFlow, maximum_flow
+from .._core.weights import BadWeight
+from .._engine.between import flow as flows  # networkx would dispatch to a bare `maximum_flow`.
+from .._engine.weighted.flow import Bottleneck, weighted_flow
+from .backend_info import WEIGHTED
 
 _SEED = 0  # As in networkx, the same graph always gives the same cut.
 _DECLINED = ("flow_func", "auxiliary", "residual")
 
 
-def convert_from_nx(G: nx.Graph, **ignored: Any) -> Graph:
-    """Convert G, and keep networkx from caching the result.
+def convert_from_nx(G: nx.Graph, name: str = "", **ignored: Any) -> Any:
+    """Convert G, unless the function reads its weights, and keep networkx from caching the result.
 
     Its cache outlives changes: to the graph under a view, to what a view's filter says, and by
     a method that fails halfway. networkx has by now fetched the dict in which it will store the
     result, so detaching that dict leaves nothing on G.
     """
     (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).pop("lcut", None)
-    return lcut.as_graph(G)
+    return G if name in WEIGHTED else lcut.as_graph(G)
 
 
 def convert_to_nx(result: Any, **ignored: Any) -> Any:
@@ -36,11 +41,14 @@ def convert_to_nx(result: Any, **ignored: Any) -> Any:
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or the reason for declining."""
-    given = dict(zip(inspect.signature(globals()[name]).parameters, args, strict=False)) | kwargs
+    parameters = inspect.signature(globals()[name]).parameters
+    given = dict(zip(parameters, args, strict=False)) | kwargs
     if "k" in given and not isinstance(given["k"], numbers.Integral):
         return "k must be an integer"
     if "node" in name and given.get("s") is not None and given["s"] == given.get("t"):
         return "s and t must differ"
+    if callable(given.get("capacity")) or given.keys() - parameters.keys():
+        return "capacity must name an attribute, and no flow_func takes further options"
     declined = [option for option in _DECLINED if given.get(option) is not None]
     return f"lcut does not take {', '.join(declined)}" if declined else True
 
@@ -143,20 +151,108 @@ def k_edge_subgraphs(G: Graph, k: int) -> Iterator[set[Any]]:
     return (set(part) for part in lcut.k_edge_subgraphs(G, int(k), seed=_SEED))
 
 
+def k_edge_components(G: Graph, k: int) -> Iterator[set[Any]]:
+    if k < 1:
+        raise ValueError("k cannot be less than 1")
+    return (set(part) for part in lcut.k_edge_components(G, int(k), seed=_SEED))
+
+
+def bridges(G: Graph, root: Any = None) -> Iterator[tuple[Any, Any]]:
+    u, v, _ = lcut.weak_points(G)._ranking
+    kept = v >= 0
+    if root is not None:
+        if (start := G._labels.find(root)) is None:
+            raise nx.NodeNotFound(f"Root node {root} is not in graph")
+        kept &= np.isin(u, csr.reachable(G._out, start))
+    order = np.lexsort((v[kept], u[kept]))
+    yield from G._labels.pairs(u[kept][order], v[kept][order])
+
+
+def articulation_points(G: Graph) -> Iterator[Any]:
+    u, v, _ = lcut.weak_points(G)._ranking
+    yield from G._labels.of(np.sort(u[v < 0]))
+
+
+def stoer_wagner(
+    G: nx.Graph, weight: Any = "weight", heap: Any = None
+) -> tuple[Any, tuple[list[Any], list[Any]]]:
+    if len(G) < 2:
+        raise nx.NetworkXError("graph has less than two nodes.")
+    if not nx.is_connected(G):
+        raise nx.NetworkXError("graph is not connected.")
+    if any(u != v and data.get(weight, 1) < 0 for u, v, data in G.edges(data=True)):
+        raise nx.NetworkXError("graph has a negative-weighted edge.")
+    cut: Any = lcut.minimum_edge_cut(_weighted(G, weight, 1), seed=_SEED)
+    return cut.value, ([v for v in G if v in cut.left], [v for v in G if v in cut.right])
+
+
+def minimum_cut(
+    flowG: nx.Graph, _s: Any, _t: Any, capacity: Any = "capacity", flow_func: None = None
+) -> tuple[Any, tuple[set[Any], set[Any]]]:
+    cut = _bottleneck(flowG, _s, _t, capacity, True).edge_cut()
+    return cut.value, (set(cut.left), set(cut.right))
+
+
+def minimum_cut_value(
+    flowG: nx.Graph, _s: Any, _t: Any, capacity: Any = "capacity", flow_func: None = None
+) -> Any:
+    return _bottleneck(flowG, _s, _t, capacity, False).value
+
+
+def gomory_hu_tree(G: nx.Graph, capacity: Any = "capacity", flow_func: None = None) -> nx.Graph:
+    if not len(G):
+        raise nx.NetworkXError("Empty Graph does not have a Gomory-Hu tree representation")
+    edges = lcut.cut_tree(_weighted(G, capacity, math.inf), seed=_SEED).edges()
+    T = nx.empty_graph(G)
+    T.add_weighted_edges_from((u, v, _bounded(value)) for u, v, value in edges)
+    return T
+
+
+def _weighted(G: nx.Graph, attribute: Any, default: float) -> Graph:
+    """What networkx reads and lcut would refuse or round is left to networkx."""
+    if G.is_multigraph():
+        raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
+    values = [data.get(attribute, default) for _, _, data in G.edges(data=True)]
+    if not all(issubclass(kind, int | float | np.number) for kind in set(map(type, values))):
+        raise NotImplementedError("lcut takes only ints and floats as weights")
+    try:
+        return lcut.as_graph(G, weight=values)
+    except BadWeight as error:
+        raise NotImplementedError(str(error)) from error
+
+
+def _bottleneck(G: nx.Graph, s: Any, t: Any, capacity: Any, near_target: bool) -> Bottleneck:
+    H = _weighted(G, capacity, math.inf)
+    _check_ends(H, s, t)
+    found = weighted_flow(H, s, t, False, near_target=near_target)
+    _bounded(found.value)
+    return found
+
+
+def _bounded(value: Any) -> Any:
+    if value == math.inf:
+        raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
+    return value
+
+
 def _has_ends(s: Any, t: Any) -> bool:
     if (s is None) != (t is None):
         raise nx.NetworkXError("Both source and target must be specified.")
     return s is not None
 
 
-def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> MaximumFlow:
+def _check_ends(G: Graph, s: Any, t: Any) -> None:
     for end in (s, t):  # In networkx an end is never a set.
         if G._labels.find(end) is None:
             raise nx.NetworkXError(f"node {end} not in graph")
     if s == t:
         raise nx.NetworkXError("source and sink are the same node")
+
+
+def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> flows.MaximumFlow:
+    _check_ends(G, s, t)
     limit = None if cutoff is None else math.ceil(min(max(cutoff, 0), G.m + 1))
-    return maximum_flow(G, s, t, kind, False, limit)
+    return flows.maximum_flow(G, s, t, kind, False, limit)
 
 
 def _not_null(G: Graph) -> Graph:

@@ -1,5 +1,7 @@
 """What networkx reads about the backend each time it is imported. This must import nothing."""
 
+WEIGHTED = ("stoer_wagner", "minimum_cut", "minimum_cut_value", "gomory_hu_tree")
+
 
 def get_info() -> dict[str, object]:
     flows = [
@@ -9,6 +11,11 @@ def get_info() -> dict[str, object]:
         *("minimum_st_edge_cut", "edge_disjoint_paths"),
     ]
     note = {"additional_docs": "A flow_func, auxiliary or residual is declined."}
+    weights = {"additional_docs": "Weights must be ints or floats. A flow_func is declined."}
+    others = [
+        *("is_k_edge_connected", "k_edge_subgraphs", "k_edge_components"),
+        *("bridges", "articulation_points"),
+    ]
     return {
         "backend_name": "lcut",
         "project": "lcut",
@@ -16,7 +23,7 @@ def get_info() -> dict[str, object]:
         "short_summary": "Exact connectivity, compiled with Numba.",
         "functions": {
             **dict.fromkeys(flows, note),
-            "is_k_edge_connected": {},
-            "k_edge_subgraphs": {},
+            **dict.fromkeys(WEIGHTED, weights),
+            **{name: {} for name in others},
         },
     }

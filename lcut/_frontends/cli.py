@@ -50,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument("file", metavar="FILE", help="a graph file, plain or compressed")
     form = reading.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print one JSON object")
-    form.add_argument("--csv", action="store_true", help="print a table of the vertices")
+    form.add_argument("--csv", action="store_true", help="print a table")
     for name, meaning in [
         ("directed", "read edges as arcs (default: as the file says, else undirected)"),
         ("multigraph", "keep repeated edges (default: merged in edge lists only)"),
@@ -92,6 +92,12 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--vertex", action="store_true", help="by vertex connectivity (default: by edge)"
         )
+    add("weak-points", parents=[reading], help="the single failures that split it, worst first")
+    add("cut-tree", parents=[reading], help="the edge connectivity of all pairs, as a tree")
+    components = add("components", parents=[reading], help="the classes that k paths join")
+    components.add_argument(
+        "-k", type=int, required=True, help="the edge-disjoint paths, at least 1"
+    )
     add("compile", help="compile everything ahead, as for an image or a cluster")
     reproduce = add("reproduce", help="copy the notebooks to DIR, run them and write a report")
     reproduce.add_argument(
@@ -105,7 +111,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser.parse_args(argv)
     if arguments.command == "connectivity" and bool(arguments.source) != bool(arguments.target):
         parser.error("give both --source and --target, or neither")
-    if not getattr(arguments, "vertex", True) and arguments.weight is not None:
+    counts_edges = arguments.command == "components" or not getattr(arguments, "vertex", True)
+    if counts_edges and arguments.weight is not None:
         parser.error(
             f"{arguments.command} counts edges, and cannot use weights; leave out --weight"
         )
@@ -158,7 +165,7 @@ def _analyse(arguments: argparse.Namespace) -> None:
     from .._core import checks
     from .._io.api import read
 
-    if arguments.command == "subgraphs":
+    if "k" in arguments:
         checks.integer("k", arguments.k, 1)
     options = {
         name: value for name in _READER_OPTIONS if (value := getattr(arguments, name)) is not None
@@ -187,6 +194,12 @@ def _report(G: "lcut.Graph", arguments: argparse.Namespace, progress: bool) -> r
         if arguments.source:
             return reports.between(G, arguments.source, arguments.target, progress)
         return reports.connectivity(G, progress)
+    if arguments.command == "weak-points":
+        return reports.weak_points(G, progress)
+    if arguments.command == "cut-tree":
+        return reports.cut_tree(G, progress)
+    if arguments.command == "components":
+        return reports.components(G, arguments.k, progress)
     kind = "vertex" if arguments.vertex else "edge"
     if arguments.command == "subgraphs":
         return reports.subgraphs(G, arguments.k, kind, progress)

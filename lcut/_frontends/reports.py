@@ -11,6 +11,7 @@ import lcut
 
 _SEED = 0  # One file always prints one cut.
 _SHOWN = 10
+_NAMING = ("vertex", "u", "v")  # The columns that hold labels.
 
 
 class Report(NamedTuple):
@@ -18,19 +19,24 @@ class Report(NamedTuple):
 
     lines: Iterable[str]
     facts: Callable[[], dict[str, Any]]
-    columns: Sequence[str]  # Those after the vertex.
+    columns: Sequence[str]
     rows: Iterable[Sequence[Any]]
 
     def write_table(self, file: TextIO) -> None:
         """Write CSV in which no spreadsheet takes a name for a formula, or splits it."""
         plain = csv.writer(file, lineterminator="\n")
         quoted = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-        plain.writerow(["vertex", *self.columns])
-        for vertex, *cells in self.rows:
-            name = str(vertex)
-            if isinstance(vertex, str) and re.match(r"['\t\r\n]|\s*[-+=@－＋＝＠]", name):
-                name = "'" + name
-            (quoted if re.search(r"[;\t\r\n]", name) else plain).writerow([name, *cells])
+        plain.writerow(self.columns)
+        for row in self.rows:
+            pairs = zip(self.columns, row, strict=True)
+            cells = [_as_text(cell) if column in _NAMING else cell for column, cell in pairs]
+            splits = any(isinstance(cell, str) and re.search(r"[;\t\r\n]", cell) for cell in cells)
+            (quoted if splits else plain).writerow(cells)
+
+
+def _as_text(vertex: Any) -> str | None:
+    is_formula = isinstance(vertex, str) and re.match(r"['\t\r\n]|\s*[-+=@－＋＝＠]", vertex)
+    return None if vertex is None else "'" * bool(is_formula) + str(vertex)
 
 
 def connectivity(G: "lcut.Graph", progress: bool) -> Report:
@@ -56,7 +62,7 @@ def between(G: "lcut.Graph", sources: list[str], targets: list[str], progress: b
         lines.append(f"{kind} connectivity: {len(paths)}")
         lines += _cut_lines(G, paths.cut) or ["  no cut: an edge leads from source to target"]
         lines += [f"  path: {_walk(G, path)}" for path in paths[:_SHOWN]]
-        lines += [f"  and {len(paths) - _SHOWN:,} more; --json lists all"] * (len(paths) > _SHOWN)
+        lines += _more(len(paths))
     if G.weighted:  # No set of disjoint paths matches a weighted cut.
         cut: Any = lcut.minimum_edge_cut(G, source=source, target=target, progress=progress)
         facts |= {"edge_connectivity": _for_json(cut.value), "edge_paths": None}
@@ -67,19 +73,60 @@ def between(G: "lcut.Graph", sources: list[str], targets: list[str], progress: b
 
 def subgraphs(G: "lcut.Graph", k: int, kind: str, progress: bool) -> Report:
     find: Any = lcut.k_vertex_subgraphs if kind == "vertex" else lcut.k_edge_subgraphs
-    parts = [_ordered(part) for part in find(G, k, seed=_SEED, progress=progress)]
+    title = f"maximal {k}-{kind}-connected subgraphs"
+    sets = find(G, k, seed=_SEED, progress=progress)
+    return _about_sets(G, sets, title, "subgraph", {"k": k, "kind": kind})
+
+
+def components(G: "lcut.Graph", k: int, progress: bool) -> Report:
+    sets = lcut.k_edge_components(G, k, seed=_SEED, progress=progress)
+    return _about_sets(G, sets, f"{k}-edge-connected components", "component", {"k": k})
+
+
+def _about_sets(G: "lcut.Graph", sets: Any, title: str, noun: str, asked: dict[str, Any]) -> Report:
+    parts = [_ordered(part) for part in sets]
     large = [part for part in parts if len(part) > 1]
     places: dict[Any, list[int | None]] = defaultdict(list)
     for i, part in enumerate(large):
         for v in part:
             places[v].append(i)
     lines = [
-        f"maximal {k}-{kind}-connected subgraphs of two or more vertices: {len(large):,}",
+        f"{title} of two or more vertices: {len(large):,}",
         *(f"  {len(part):,} vertices: {_listed(part)}" for part in large),
         f"vertices in none: {G.n - len(places):,}",
     ]
     rows = ((v, i) for v in G.labels for i in places.get(v) or [None])
-    return Report(lines, lambda: {"k": k, "kind": kind, "subgraphs": parts}, ["subgraph"], rows)
+    return Report(lines, lambda: asked | {f"{noun}s": parts}, ["vertex", noun], rows)
+
+
+def weak_points(G: "lcut.Graph", progress: bool) -> Report:
+    weak, columns = lcut.weak_points(G, progress=progress), ["kind", "u", "v", "cut_off"]
+    rows = weak._rows()
+    lines = [f"weak vertices: {len(weak.vertices):,}", f"weak edges: {len(weak.edges):,}"]
+    for kind, u, v, size in rows[:_SHOWN]:
+        lines.append(f"  {kind} {_walk(G, [u] if v is None else [u, v])} cuts off {size:,}")
+
+    def facts() -> dict[str, Any]:
+        return {"weak_points": [dict(zip(columns, row, strict=True)) for row in rows]}
+
+    return Report(lines + _more(len(rows)), facts, columns, rows)
+
+
+def cut_tree(G: "lcut.Graph", progress: bool) -> Report:
+    if G.directed:
+        raise ValueError("a digraph has no cut tree; directed=False reads its arcs as edges")
+    rows = lcut.cut_tree(G, seed=_SEED, progress=progress).edges()
+    lines = [f"cut tree of {len(rows):,} edges, the lightest first:"]
+    lines += [f"  {_walk(G, [u, v])}: {value}" for u, v, value in rows[: -_SHOWN - 1 : -1]]
+
+    def facts() -> dict[str, Any]:
+        return {"cut_tree": [[u, v, _for_json(value)] for u, v, value in rows]}
+
+    return Report(lines + _more(len(rows)), facts, ["u", "v", "value"], rows)
+
+
+def _more(count: int) -> list[str]:
+    return [f"  and {count - _SHOWN:,} more; --json lists all"] * (count > _SHOWN)
 
 
 def hierarchy(G: "lcut.Graph", kind: str, progress: bool) -> Report:
@@ -98,7 +145,7 @@ def hierarchy(G: "lcut.Graph", kind: str, progress: bool) -> Report:
         lines.append(f"at k = {tree.max_k:,}:")
         lines += [f"  {_abridged(part)}" for part in tree[tree.max_k][:_SHOWN]]
         lines += ["  ..."] * (len(tree[tree.max_k]) > _SHOWN)
-    return Report(lines, facts, ["level"], tree.level.items())
+    return Report(lines, facts, ["vertex", "level"], tree.level.items())
 
 
 def _for_json(value: Any) -> Any:
@@ -135,7 +182,7 @@ def _about_cuts(
     return Report(
         lines,
         lambda: facts | {key: cut and parts(cut) for key, cut in cuts.items()},
-        list(cuts),
+        ["vertex", *cuts],
         ((v, *sides(v)) for v in G.labels),
     )
 

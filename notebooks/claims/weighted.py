@@ -74,3 +74,11 @@ def wheel(n: int = 100_000, directed: bool = False, seed: int = 0, hubs: int = 1
     spokes = np.c_[v, n + v * hubs // n]
     weights = np.r_[10 * n // hubs + rng.integers(10, size=n), rng.integers(1, 100, 2 * n)]
     return _finish(np.vstack((_tour(v), spokes, spokes[:, ::-1])), weights, directed, rng)
+
+
+def ribs(side: int = 300, directed: bool = False, seed: int = 0) -> lcut.Graph:
+    """A torus with heavy rows and light columns: a flow changes rows by hundreds of edges."""
+    rng, v = np.random.default_rng(seed), np.arange(side * side).reshape(side, side)
+    edges = np.vstack([np.c_[v.ravel(), np.roll(v, 1, axis).ravel()] for axis in (0, 1)])
+    weights = np.r_[rng.integers(10_000, 10_010, v.size), rng.integers(60, 100, v.size)]
+    return _finish(edges, weights, directed, rng)

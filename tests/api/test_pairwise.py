@@ -126,6 +126,16 @@ def test_a_chain_is_halved_and_not_peeled():
     assert stats["scans"] + stats["copy_scans"] < 2000 * G.m  # Peeling takes 6,000.
 
 
+@pytest.mark.parametrize("weighted", [False, True])
+def test_vertices_that_are_cut_off_still_serve_as_targets(weighted):
+    """No vertex's degree is its least cut. Flows to the root alone would be quadratic."""
+    grid = np.array(generators.torus(50, 50).edges())
+    edges = np.vstack((grid, np.repeat(np.c_[:2500, 2500:5000], 9, axis=0)))
+    weight = np.random.default_rng(0).integers(90, 110, len(edges)) if weighted else None
+    G = lcut.Graph.from_edges(edges, weight=weight)
+    assert lcut.cut_tree(G, seed=0).stats["scans"] < 300 * G.m
+
+
 def test_a_small_k_does_not_pay_for_the_tree():
     G = hard.thick_ring(2000)
     assert (

@@ -140,7 +140,7 @@ def test_whole_weights_are_exact_beyond_floats():
     assert lcut.edge_connectivity(G, source=0, target=2) == 2 * big + 2
     assert not lcut.is_k_edge_connected(G, 2 * big + 2)
     for weight in [2**62] * 3, [sys.maxsize, 1, 1], [10**30, 1, math.inf]:
-        with pytest.raises(ValueError, match="add up to .* give them as floats"):
+        with pytest.raises(ValueError, match=r"add up to .* give them as floats"):
             lcut.as_graph(G, weight=weight)
 
 

@@ -29,8 +29,9 @@ def counted(name, function):
 
 
 def can_run(name, args, kwargs, strictly=backend.can_run):
-    given = signature(getattr(backend, name)).bind(*args, **kwargs).arguments
-    if given.get("flow_func") is not preflow_push or given.get("cutoff") is None:
+    given = dict(zip(signature(getattr(backend, name)).parameters, args, strict=False)) | kwargs
+    flow_func = given.get("flow_func")
+    if callable(flow_func) and (flow_func is not preflow_push or given.get("cutoff") is None):
         given.pop("flow_func", None)
     return strictly(name, (), given)
 

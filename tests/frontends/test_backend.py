@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 from types import GeneratorType
 
@@ -149,15 +150,105 @@ def test_importing_networkx_loads_nothing_heavy():
     ]
 
 
-def test_networkx_own_tests_pass_and_reach_the_backend(tmp_path):
+def run_networkx_tests(tmp_path, setting, tests):
+    """The names of the backend's functions that they reached."""
     environment = os.environ | {
-        "NETWORKX_TEST_BACKEND": "lcut",
+        setting: "lcut",
         "NETWORKX_FALLBACK_TO_NX": "True",
         "PYTHONPATH": os.pathsep.join([str(Path(__file__).parent), *sys.path]),
     }
     command = [sys.executable, "-m", "pytest", "-q", "-p", "backend_spy", "--pyargs"]
-    command.append("networkx.algorithms.connectivity")
+    command += [f"networkx.algorithms.{each}" for each in tests]
     run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout[-3000:]
-    calls = json.loads((tmp_path / "calls.json").read_text())
-    assert set(calls) == set(get_info()["functions"]) <= set(vars(backend))
+    return set(json.loads((tmp_path / "calls.json").read_text()))
+
+
+def test_networkx_own_tests_pass_and_reach_the_backend(tmp_path):
+    tests = ["connectivity", "flow.tests.test_maxflow"]
+    tests += ["tests.test_bridges", "components.tests.test_biconnected"]
+    reached = run_networkx_tests(tmp_path, "NETWORKX_TEST_BACKEND", tests)
+    assert reached == set(get_info()["functions"]) - {"gomory_hu_tree"}
+
+
+def test_networkx_own_tests_accept_the_cut_tree(tmp_path):
+    """The other setting would also demand networkx's tree edge for edge, where many are right."""
+    tests = ["flow.tests.test_gomory_hu"]
+    assert "gomory_hu_tree" in run_networkx_tests(
+        tmp_path, "NETWORKX_BACKEND_PRIORITY_GENERATORS", tests
+    )
+
+
+def with_capacities(seed, directed):
+    """Ties make several cuts least, and some edges have no capacity."""
+    G = nx.gnp_random_graph(12, 0.3, seed, directed)
+    for i, (u, v) in enumerate(G.edges):
+        if i % 7:
+            G.edges[u, v]["capacity"] = (u * v + seed) % 4
+    return G
+
+
+def result(function, *arguments, **options):
+    try:
+        return function(*arguments, **options)
+    except nx.NetworkXException as error:
+        return type(error)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_minimum_cuts_are_networkx_own(directed):
+    seen = set()
+    for seed in range(25):
+        G = with_capacities(seed, directed)
+        for function in nx.minimum_cut, nx.minimum_cut_value:
+            for t in 0, 1, 5, 11, "absent":
+                expected = result(function, G, 0, t)
+                assert result(function, G, 0, t, backend="lcut") == expected
+                seen.add(expected if isinstance(expected, type) else type(expected))
+    assert seen == {tuple, int, nx.NetworkXError, nx.NetworkXUnbounded}
+
+
+def test_stoer_wagner_gives_a_missing_weight_one():
+    for seed in range(25):
+        G = with_capacities(seed, False)
+        expected = result(nx.stoer_wagner, G, "capacity")
+        found = result(nx.stoer_wagner, G, "capacity", backend="lcut")
+        if expected is nx.NetworkXError:
+            assert found is expected
+        else:
+            assert found[0] == expected[0] == nx.cut_size(G, *found[1], weight="capacity")
+
+
+@pytest.mark.parametrize("capacity", [-1, float("nan"), Fraction(1, 3), 2**63, "3"])
+def test_capacities_that_lcut_cannot_match_are_left_to_networkx(capacity):
+    G = nx.Graph([(0, 1, {"capacity": capacity})])
+    with pytest.raises(NotImplementedError):
+        nx.minimum_cut_value(G, 0, 1, backend="lcut")
+
+
+def test_weak_points_and_classes_are_networkx_own():
+    for seed in range(20):
+        G = nx.gnp_random_graph(30, 0.08, seed)
+        M = nx.MultiGraph([*G.edges, *list(G.edges)[::5]])
+        for H, root in (G, None), (M, None), (G, 3):
+            found = nx.bridges(H, root, backend="lcut")
+            assert set(map(frozenset, found)) == set(map(frozenset, nx.bridges(H, root)))
+        assert list(nx.bridges(G, backend="lcut")) == list(nx.bridges(G))
+        assert set(nx.articulation_points(M, backend="lcut")) == set(nx.articulation_points(M))
+        for k in 1, 2, 3:
+            found = nx.k_edge_components(G, k, backend="lcut")
+            assert set(map(frozenset, found)) == set(map(frozenset, nx.k_edge_components(G, k)))
+    assert result(list, nx.bridges(G, "absent", backend="lcut")) is nx.NodeNotFound
+    assert result(list, nx.bridges(G, "absent")) is nx.NodeNotFound
+
+
+def test_a_gomory_hu_tree_needs_capacities():
+    G = nx.path_graph(3)
+    assert result(nx.gomory_hu_tree, G, backend="lcut") is result(nx.gomory_hu_tree, G)
+    nx.set_edge_attributes(G, {(0, 1): 2, (1, 2): 5}, "capacity")
+    assert nx.utils.graphs_equal(nx.gomory_hu_tree(G, backend="lcut"), nx.gomory_hu_tree(G))
+
+
+def test_no_other_name_in_the_backend_is_one_that_networkx_dispatches():
+    dispatched = set(nx.utils.backends._registered_algorithms)
+    assert set(vars(backend)) & dispatched == set(get_info()["functions"])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core.csr import Lists
-from ..._core.jit import kernel
+from ..._core.jit import kernel, wide
 from ..._core.weights import INFINITE
 from ..weighted.contraction import contracted
 
@@ -22,11 +22,12 @@ class Region(NamedTuple):
     exact: np.ndarray  # The weights before rounding. Empty if they are whole.
     base: float  # With those, the weight that has PRECISION units.
     names: np.ndarray  # By node: a vertex, or ~end.
-    at_random: bool  # Whether it is to be split between two random vertices, and not swept.
+    root: int  # The node whose search found the region, or -1.
+    since: int  # The edges from this one on have their values in its units.
 
 
 @kernel
-def rounded(region: Region, least: float, edges: int) -> Region:
+def rounded(region: Region, least: float, edges: int, since: int) -> Region:
     """The region with capacities that are fine enough for every cut that weighs `least` or more.
 
     Either each weight has PRECISION units, or the cut has that many for each of its edges.
@@ -41,7 +42,7 @@ def rounded(region: Region, least: float, edges: int) -> Region:
         if weight > 0:
             units = np.ceil(weight / base * PRECISION) if weight < np.inf else np.inf
             capacity[a] = max(int(units), 1) if units < INFINITE else INFINITE
-    return Region(region.lists, capacity, region.exact, base, region.names, False)
+    return Region(region.lists, capacity, region.exact, base, region.names, -1, since)
 
 
 @kernel
@@ -61,9 +62,9 @@ def carved(region: Region, side: np.ndarray, group: np.ndarray, names: np.ndarra
     exact = region.exact
     if len(exact):
         exact = contracted(region.lists, exact, group, members, n, np.inf)[1][arcs]
-    # Sweeps may take a chain apart from one end, where a random cut would halve it.
-    at_random = not region.at_random and 8 * n > 7 * len(region.names)
-    return Region(whole, capacity[arcs], exact, region.base, names, at_random)
+    return Region(
+        whole, capacity[arcs], exact, region.base, names, wide(group[side[0]]), region.since
+    )
 
 
 @kernel

@@ -1,39 +1,37 @@
-"""The cut tree, by one sweep of each region in falling order of degree.
+"""The cut tree, by a sweep of each region that finds every vertex's least cut from one root.
 
-No cut below a vertex's degree separates the root from the targets, which have passed the test at
-degrees no lower. So a search to the nearest targets either shows that the vertex alone is a minimum
-cut from the root, or finds the smallest side of one. Such sides never cross. Each becomes a region,
-with the earlier sides inside it as nodes. docs/weak-points.md has the rest.
+An earlier vertex is a target, whose level is its connectivity to the root. No cut below that level
+separates the two, so a flow of no more than that may end there, and most flows stay near their
+source. The smallest sides of these cuts never cross. Each becomes a region, with the earlier sides
+inside it as nodes. docs/weak-points.md has the rest.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._core import weights
-from ..._core.csr import degrees
+from ..._core.csr import Lists, degrees, fetch_ahead
 from ..._core.graph import Graph
 from ..._core.jit import kernel, step, unsigned
 from ..._core.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.weights import INFINITE
-from ..sweep.frontier import SCANS, SEARCHES, SIZE, TARGET
+from ..sweep.frontier import LOWEST, SCANS, SEARCHES, SIZE, TARGET, Bar
 from ..sweep.weighted_fans import WeightedWorkspace, fan, new_workspace
 from ..weighted.contraction import volume
 from ..weighted.rounding import summed
 from .regions import PRECISION, Region, carved, rounded
 
-_EDGES, _REGIONS, _COPIED = range(3)  # Slots of Tree.counts.
-_PATIENCE, _FEW_ARCS = (
-    32,
-    100,
-)  # Readings that a sweep may spend on sides, and a reading's overhead.
+_EDGES, _REGIONS, _COPIED = range(3)  # Slots of Division.counts.
+_CLASSES = 4  # To a factor of two in degree. A strict order is quadratic on some paths.
 _FREE = -1  # The owner of a node that is in no side yet.
 
 
-class Tree(NamedTuple):
-    """The tree so far, which has every cut below `most` in the end, and scratch space."""
+class Division(NamedTuple):
+    """The tree so far, and scratch space. In the end it has every cut below `most`."""
 
     most: int
     total: float  # Of the finite weights, if they are not whole.
@@ -41,6 +39,8 @@ class Tree(NamedTuple):
     value: np.ndarray  # By edge.
     exact: np.ndarray  # The same before rounding.
     leader: np.ndarray  # By vertex, one that no cut below `most` separates from it.
+    level: np.ndarray  # By target.
+    side: np.ndarray
     owner: np.ndarray  # By node, the edge of the largest side that holds it.
     group: np.ndarray  # By node. Zero between uses.
     slot: np.ndarray  # By edge, the node that its side has become, or 0.
@@ -50,16 +50,14 @@ class Tree(NamedTuple):
 
 @kernel
 def _by_degree(region: Region, rng: np.random.Generator) -> np.ndarray:
-    """The nodes that are vertices, by falling degree, and equals at random."""
-    nodes, size = np.empty(len(region.names), np.int32), 0
+    """The root, and the other vertices by falling degree, but at random among similar ones."""
+    nodes, key, size = np.empty(len(region.names), np.int32), np.empty(len(region.names)), 0
     for v, name in enumerate(region.names):
         if name >= 0:
-            i = int(rng.random() * (size + 1))
-            nodes[size], nodes[i], size = nodes[i], v, size + 1
-    key = np.empty(size, np.int64)
-    for i in range(size):
-        key[i] = -volume(region.lists, region.capacity, nodes[i], INFINITE)
-    return nodes[np.argsort(key, kind="mergesort")]
+            degree = volume(region.lists, region.capacity, v, INFINITE)
+            rank = int(_CLASSES * math.log2(degree + 1.0)) + rng.random()
+            nodes[size], key[size], size = v, -np.inf if v == region.root else -rank, size + 1
+    return nodes[np.argsort(key[:size], kind="mergesort")]
 
 
 @step
@@ -75,7 +73,7 @@ def _leaving(region: Region, side: np.ndarray, owner: np.ndarray) -> float:
 
 @kernel
 def _take(
-    tree: Tree, region: Region, side: np.ndarray, vertex: int, e: int, waiting: list[Region]
+    tree: Division, region: Region, side: np.ndarray, vertex: int, e: int, waiting: list[Region]
 ) -> None:
     """Give a side to edge e, and list its region, unless that has only the one vertex."""
     names, nodes, vertices = np.empty(len(side) + 1, np.int32), 1, 0
@@ -99,68 +97,83 @@ def _take(
         tree.group[v] = 0
 
 
+@step
+def _least_cut(tree: Division, work: WeightedWorkspace, lists: Lists, s: int) -> tuple[int, int]:
+    """The least cut from s to the root, up to `most`, and the size of its side in `tree.side`.
+
+    A flow to any targets gives a cut. If one of too low a level took part, a second flow that
+    passes such targets by either confirms that cut or finds a smaller one.
+    """
+    front, value, least = work.front, volume(lists, work.capacity, s, tree.most), 0
+    tree.side[0], size = s, 1
+    while True:
+        front.counts[LOWEST] = INFINITE
+        flow = fan(lists, work, s, value, Bar(tree.level, least), tree.control)
+        if flow < value and not stopped(tree.control):
+            value, size = flow, front.counts[SIZE]
+            for i in range(size):
+                tree.side[i] = front.node[i]
+        if front.counts[LOWEST] >= value:
+            return value, size
+        least = value
+
+
 @kernel
 def _sweep(
-    tree: Tree, work: WeightedWorkspace, region: Region, order: np.ndarray, waiting: list[Region]
-) -> tuple[int, int]:
-    """Cut off what can be cut from order[0], unless the sides grow dear.
-
-    Returns the position reached, and how many vertices could not be cut off.
-    """
-    front, n, left = work.front, len(region.names), 0
-    patience = _PATIENCE * (len(region.lists.head) + _FEW_ARCS)
-    own = WeightedWorkspace(
-        front, work.arc, work.flow, region.capacity, False, work.supply, work.demand
-    )
-    front.mark[:n], tree.owner[:n] = 0, _FREE
-    front.mark[order[0]] = TARGET
+    tree: Division,
+    work: WeightedWorkspace,
+    region: Region,
+    order: np.ndarray,
+    waiting: list[Region],
+) -> bool:
+    """Cut off what can be cut from order[0]. Returns whether any other vertex is left."""
+    front, n, is_left = work.front, len(region.names), False
+    searching = work.arc, work.flow, region.capacity, False, work.supply, work.demand
+    own = WeightedWorkspace(front, *searching)
+    for v in range(n):  # The side of an edge has that edge's value as its level.
+        e = ~region.names[v] // 2
+        tree.owner[v], tree.level[v] = _FREE, tree.value[e] if e >= region.since else 0
+        front.mark[v] = TARGET if tree.level[v] else 0
+    front.mark[order[0]], tree.level[order[0]] = TARGET, INFINITE
     for j in range(1, len(order)):
-        s, before = order[j], front.counts[SCANS]
+        s = order[j]
+        fetch_ahead(region.lists, order, j, len(order))
         if tree.owner[unsigned(s)] != _FREE:
             continue
-        if patience < 0:
-            return j, left
-        k = volume(region.lists, region.capacity, s, tree.most)
-        flow = fan(region.lists, by_reference(own), s, k, tree.control)
+        value, size = _least_cut(tree, own, region.lists, s)
         if stopped(tree.control):
             break
-        if flow == k:
-            front.mark[s], front.node[0], front.counts[SIZE] = TARGET, s, 1
-        else:
-            patience -= front.counts[SCANS] - before
-        if flow == tree.most:
-            left += 1
+        front.mark[s], tree.level[s] = TARGET, value
+        if value == tree.most:
+            is_left = True
             continue
-        e, side = tree.counts[_EDGES], front.node[: front.counts[SIZE]]
+        e, side = tree.counts[_EDGES], tree.side[:size]
         tree.counts[_EDGES] = tree.control[DONE] = e + 1
-        if len(side) > 1:
+        if size > 1:
             _take(tree, region, side, region.names[s], e, waiting)
         else:
             tree.ends[2 * e], tree.owner[s] = region.names[s], e
-        tree.value[e], tree.exact[e] = flow, _leaving(region, side, tree.owner)
-    return len(order), left
+        tree.value[e], tree.exact[e] = value, _leaving(region, side, tree.owner)
+    return is_left
 
 
 @kernel
-def _divide(tree: Tree, work: WeightedWorkspace, whole: Region, rng: np.random.Generator) -> None:
+def _divide(
+    tree: Division, work: WeightedWorkspace, whole: Region, rng: np.random.Generator
+) -> None:
     edges, spare = max(len(whole.lists.head) // 2, 1), len(tree.value) - 1
-    waiting = [rounded(whole, 0.0, edges) if len(whole.exact) else whole]
+    waiting = [rounded(whole, 0.0, edges, 0) if len(whole.exact) else whole]
     while len(waiting) and not stopped(tree.control):
         region = waiting.pop()
         order = _by_degree(region, rng)
-        if region.at_random and len(order) > 2:
-            i, j = int(rng.random() * len(order)), int(rng.random() * (len(order) - 1))
-            order[0], order[1] = order[min(i, j)], order[max(i, j + 1)]
         tree.counts[_REGIONS] += 1
         n, root = len(region.names), region.names[order[0]]
-        tried, left = _sweep(tree, work, region, order[: 2 if region.at_random else n], waiting)
-        least = region.base * (INFINITE / PRECISION)  # What those that are left withstood.
-        if tried < len(order) or (left and least <= 2 * tree.total):
-            # The rest is a region with nothing outside. If the last one was such, drop that node.
-            first = 0 + (region.names[0] == ~(2 * spare))
+        least = region.base * (INFINITE / PRECISION)  # What a vertex that is left has withstood.
+        if _sweep(tree, work, region, order, waiting) and least <= 2 * tree.total:
+            # Those need a coarser unit, in a region with nothing outside it.
+            first = 0 + (region.names[0] == ~(2 * spare))  # One such node is enough.
             _take(tree, region, np.arange(first, n, 1, np.int32), root, spare, waiting)
-            if tried == len(order):
-                waiting.append(rounded(waiting.pop(), least, edges))
+            waiting.append(rounded(waiting.pop(), least, edges, tree.counts[_EDGES]))
             continue
         for v in range(n):
             name, e = region.names[v], tree.owner[v]
@@ -173,13 +186,15 @@ def _divide(tree: Tree, work: WeightedWorkspace, whole: Region, rng: np.random.G
 
 
 @kernel
-def _start(tree: Tree, work: WeightedWorkspace, whole: Region, rng: np.random.Generator) -> None:
+def _start(
+    tree: Division, work: WeightedWorkspace, whole: Region, rng: np.random.Generator
+) -> None:
     _divide(by_reference(tree), by_reference(work), whole, rng)
 
 
 def divided(
     G: Graph, k: int | None, rng: np.random.Generator, runner: Runner
-) -> tuple[Tree, Stats]:
+) -> tuple[Division, Stats]:
     """The tree of an undirected graph. Given k, only its `leader` is of use."""
     n, lists = G.n, G._simple._out
     capacity, exact, total = G._capacity("out").astype(np.int64), np.empty(0), -1.0
@@ -190,16 +205,16 @@ def divided(
         else:
             capacity, exact = np.empty(0, np.int64), capacity
     names = np.arange(n, dtype=np.int32)
-    leader, scratch = names.copy(), np.zeros((3, n + 1), np.int32)
+    leader, scratch = names.copy(), np.zeros((4, n + 1), np.int32)
     if k is not None:
         names[degrees(G._out) < k] = ~(2 * n + 1)
     by_edge = np.zeros(2 * n + 2, np.int32), np.zeros(n + 1, np.int64), np.zeros(n + 1)
-    counts = np.zeros(3, np.int64)
-    tree = Tree(k or INFINITE, total, *by_edge, leader, *scratch, counts, runner.control)
+    level, counts = np.empty(n + 1, np.int64), np.zeros(3, np.int64)
+    tree = Division(k or INFINITE, total, *by_edge, leader, level, *scratch, counts, runner.control)
     work = new_workspace(n + 1, len(lists.head))
     runner.begin("cuts", n - 1 if k is None else 0)
     if np.count_nonzero(names >= 0) > 1:
-        runner.call(_start, tree, work, Region(lists, capacity, exact, 0.0, names, False), rng)
+        runner.call(_start, tree, work, Region(lists, capacity, exact, 0.0, names, -1, 0), rng)
     cuts, regions, copied = counts.tolist()
     searches, scans = work.front.counts[[SEARCHES, SCANS]].tolist()
     stats = {"cuts": cuts, "regions": regions, "searches": searches}
@@ -209,7 +224,7 @@ def divided(
 def edges_of(
     G: Graph, rng: np.random.Generator, runner: Runner
 ) -> tuple[np.ndarray, np.ndarray, Stats]:
-    """The tree's edges as an (n - 1, 2) array, their values as stored weights, and the work done."""
+    """The tree's n - 1 edges as rows, their values as stored weights, and the work done."""
     tree, stats = divided(G, None, rng, runner)
     uncut = np.flatnonzero(tree.leader != np.arange(G.n))  # Every cut from its leader is infinite.
     ends = tree.ends[: 2 * stats["cuts"]].reshape(-1, 2)

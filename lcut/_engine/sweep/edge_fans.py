@@ -8,7 +8,7 @@ from ..._core.csr import Lists, fetch_ahead, width
 from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
 from . import frontier
-from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
+from .frontier import REMOVED, SCANS, SEARCHES, SEEN, SIZE, Bar, Frontier, is_target
 
 ARC, TAIL, HEAD, NEXT, AMOUNT = range(5)  # Columns of FlowLog.log.
 _UNLISTED = -1  # The NEXT of a row that is in no list.
@@ -122,18 +122,18 @@ def _is_exit(exits: Exits, v: int, degree: int) -> bool:
 
 
 @step
-def direct(lists: Lists, work: AnyWorkspace, s: int, k: int) -> int:
+def direct(lists: Lists, work: AnyWorkspace, s: int, k: int, bar: Bar) -> int:
     """The paths of one arc, up to k. No search follows those arcs, so they are not recorded."""
-    mark, log, paths = work.front.mark, work.flow.log, 0
+    front, log, paths = work.front, work.flow.log, 0
     plain = work.flow.size[0] == 0 and not len(work.capacity)
     a, last, head = lists.start[s], lists.stop[s], lists.head
     while a < last and paths < k:
-        paths += (mark[unsigned(head[unsigned(a)])] == TARGET) * (1 if plain else room(work, a))
+        paths += is_target(front, head[unsigned(a)], bar) * (1 if plain else room(work, a))
         a += 1
     work.front.counts[SCANS] += a - lists.start[s]
     row = 0 if plain else work.flow.first[s]
     while row:
-        paths = min(paths + (mark[log[row, TAIL]] == TARGET) * log[row, AMOUNT], k)
+        paths = min(paths + is_target(front, log[row, TAIL], bar) * log[row, AMOUNT], k)
         row = log[row, NEXT]
         work.front.counts[SCANS] += 1
     return paths
@@ -198,17 +198,17 @@ def _grow(lists: Lists, work: EdgeWorkspace, s: int, wanted: int, exits: Exits) 
 
 
 @step
-def block(lists: Lists, work: AnyWorkspace, wanted: int, floor: int) -> int:
+def block(lists: Lists, work: AnyWorkspace, wanted: int, floor: int, bar: Bar) -> int:
     """Add paths wider than `floor` down the levels of the last search, never against the flow."""
     (start, stop, head), base = lists, frontier.set_levels(work.front)
-    mark, node, parent, resume, _, _, depth, counts = work.front
+    _, node, parent, resume, _, _, depth, counts = work.front
     top, paths, resume[0] = 0, 0, start[node[0]]
     while top >= 0 and paths < wanted:
-        a, last, w = resume[top], stop[node[top]], 0
+        a, last, w, ends = resume[top], stop[node[top]], 0, False
         while a < last:
             w = head[a]
-            leads_on = top > 0 if mark[w] == TARGET else depth[w] == base + top + 1
-            if leads_on and room(work, a) > floor:
+            ends = is_target(work.front, w, bar)
+            if (top > 0 if ends else depth[w] == base + top + 1) and room(work, a) > floor:
                 break
             a += 1
         counts[SCANS] += a + 1 - resume[top]
@@ -217,7 +217,7 @@ def block(lists: Lists, work: AnyWorkspace, wanted: int, floor: int) -> int:
             continue
         resume[top], top = a, top + 1
         node[top], parent[top], resume[top], work.arc[top] = w, top - 1, start[w], a
-        if mark[w] == TARGET:
+        if ends:
             paths, top = paths + _augment(work, top), 0
     return paths
 
@@ -235,7 +235,8 @@ def fan(
     which are short ways to a target for a source nearby.
     """
     work.front.counts[SEARCHES] += 1
-    paths = direct(lists, work, s, k)
+    no_bar = Bar(work.front.depth, -1)
+    paths = direct(lists, work, s, k, no_bar)
     while paths < k and not stopped(control):
         found, more = _grow(lists, work, s, k - paths, exits)
         paths += more
@@ -244,7 +245,7 @@ def fan(
         for i in range(found):
             _augment(work, work.front.ends[i])
         if work.keeps_paths and STARVED * more < k - paths:
-            paths += block(lists, work, k - paths, 0)
+            paths += block(lists, work, k - paths, 0, no_bar)
     if not work.keeps_paths:
         erase(work.flow)
     return min(paths, k)

@@ -16,7 +16,7 @@ from ..._core.runner import Runner, stopped
 from ..._core.sides import Side
 from . import weighted_fans
 from .edge_fans import EdgeWorkspace, Exits, fan, new_workspace
-from .frontier import SCANS, SIZE, aim
+from .frontier import SCANS, SIZE, Bar, aim
 from .order import shuffled
 from .schedule import Schedule, Stint, SweepJob, solve
 
@@ -47,7 +47,7 @@ def _weighted_fans(
     front, counts, side = work.front, work.front.counts, order[:0].copy()
     while j < last and k > enough and counts[SCANS] < limit and not stopped(control):
         aim(front, order, j)
-        paths = weighted_fans.fan(lists, work, order[j], k, control)
+        paths = weighted_fans.fan(lists, work, order[j], k, Bar(front.depth, -1), control)
         if paths < k:
             k, side = paths, front.node[: counts[SIZE]].copy()
         j += 1

@@ -13,7 +13,7 @@ from ..._core.csr import Lists
 from ..._core.jit import prefetch, step, unsigned
 
 SEEN, TARGET, REMOVED = 1, 2, 4  # Bits of Frontier.mark.
-SIZE, TARGETS, SCANS, SEARCHES = range(4)  # Slots of Frontier.counts.
+SIZE, TARGETS, SCANS, SEARCHES, LOWEST = range(5)  # Slots of Frontier.counts.
 
 
 class Frontier(NamedTuple):
@@ -31,6 +31,13 @@ class Frontier(NamedTuple):
     ends: np.ndarray  # The last entry of each path that was found.
     depth: np.ndarray  # By vertex, its level in a blocking flow.
     counts: np.ndarray
+
+
+class Bar(NamedTuple):
+    """A target counts only if its level is at least `least`. All do if that is negative."""
+
+    level: np.ndarray
+    least: int
 
 
 def new_frontier(n: int) -> Frontier:
@@ -52,6 +59,17 @@ def begin(front: Frontier, s: int) -> None:
 def discover(front: Frontier, entry: int, v: int, parent: int, branch: int) -> None:
     i = unsigned(entry)
     front.node[i], front.parent[i], front.branch[i] = v, parent, branch
+
+
+@step
+def is_target(front: Frontier, v: int, bar: Bar) -> bool:
+    """Also keeps the lowest level that has counted in counts[LOWEST]."""
+    counts = front.mark[unsigned(v)] == TARGET
+    if bar.least >= 0 and counts:
+        counts = bar.level[unsigned(v)] >= bar.least
+        if counts:
+            front.counts[LOWEST] = min(front.counts[LOWEST], bar.level[unsigned(v)])
+    return counts
 
 
 @step

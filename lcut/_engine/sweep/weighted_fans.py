@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core.csr import Lists, fetch_ahead
-from ..._core.jit import routine, step, unsigned
+from ..._core.jit import step, unsigned
 from ..._core.runner import stopped
 from . import edge_fans, frontier
 from .edge_fans import AMOUNT, NEXT, STARVED, TAIL, FlowLog, block, direct, erase, room, send
-from .frontier import SCANS, SEARCHES, SEEN, SIZE, TARGET, Frontier
+from .frontier import SCANS, SEARCHES, SEEN, SIZE, Bar, Frontier, is_target
 
 _COARSENESS = 8  # A floor that is too high drops to this fraction of the widest arc under it.
 
@@ -37,37 +37,39 @@ def new_workspace(n: int, arcs: int, keeps_paths: bool = False) -> WeightedWorks
 
 
 @step
-def _enter(work: WeightedWorkspace, new: int, w: int, entry: int, arc: int, width: int) -> int:
-    """Make an entry of w, which an arc of that width reaches. Returns what it takes as a target."""
-    front, supply, b = work.front, work.supply, unsigned(work.front.branch[unsigned(entry)])
-    amount = min(width, supply[unsigned(entry)], supply[b])
-    frontier.discover(front, new, w, entry, b)
-    work.arc[unsigned(new)], supply[unsigned(new)] = arc, amount
-    if front.mark[w] != TARGET:
-        front.mark[w], amount = SEEN, 0
-    else:
-        supply[new] = 0
-        supply[entry] -= amount
-        supply[b] -= amount * (b != entry)
-    work.demand[unsigned(new)] = amount
-    return amount
+def _draw(work: WeightedWorkspace, entry: int, amount: int) -> int:
+    """Take an amount from an entry and from its branches. Returns what the entry has left."""
+    supply, least = work.supply, work.supply[unsigned(entry)]
+    while True:
+        supply[unsigned(entry)] -= amount
+        least = min(least, supply[unsigned(entry)])
+        if not entry:
+            return least
+        entry = work.front.branch[unsigned(entry)]
 
 
 @step
-def _grow(lists: Lists, work: WeightedWorkspace, s: int, wanted: int, floor: int) -> int:
-    """Grow a tree until its targets might take what is wanted. Returns the most room passed by."""
+def _grow(lists: Lists, work: WeightedWorkspace, s: int, wanted: int, floor: int, bar: Bar) -> int:
+    """Grow a tree until its targets might take what is wanted.
+
+    Returns -1 if it has any, and otherwise the most room that was under the floor. A branch begins
+    at the source and wherever the supply halves, and `branch` holds the nearest above an entry.
+    """
     (start, stop, head), front, supply = lists, work.front, work.supply
-    mark, node, branch, log = front.mark, front.node, front.branch, work.flow.log
+    mark, node, log = front.mark, front.node, work.flow.log
     spent = floor // _COARSENESS  # An entry with no more supply than this goes no further.
     frontier.begin(front, s)
     supply[0], work.demand[0] = wanted, 0
-    entry, size, outlets, hoped, widest, scans = -1, 1, 0, 0, 0, 0
-    while entry + 1 < size and hoped < wanted and outlets < len(start):
+    entry, size, outlets, widest, scans = -1, 1, 0, 0, 0
+    while entry + 1 < size and supply[0] and outlets < len(start):
         entry += 1
         fetch_ahead(lists, node, entry, size)
-        v, b = unsigned(node[unsigned(entry)]), unsigned(branch[unsigned(entry)])
+        v, left = unsigned(node[unsigned(entry)]), _draw(work, entry, 0)
+        if left <= spent:
+            continue
+        b = entry if front.is_open[unsigned(entry)] else front.branch[unsigned(entry)]
         a, last, row, previous = start[v], stop[v], work.flow.first[v], 0
-        while min(supply[unsigned(entry)], supply[b]) > spent and outlets < len(start):
+        while left > spent and outlets < len(start):
             while a < last and mark[unsigned(head[unsigned(a)])] & SEEN:
                 a += 1
             if a < last:
@@ -80,17 +82,22 @@ def _grow(lists: Lists, work: WeightedWorkspace, s: int, wanted: int, floor: int
                 previous = -arc
             else:
                 break
-            if mark[unsigned(w)] & SEEN or (mark[unsigned(w)] and not entry):
+            ends = is_target(front, w, bar)
+            if mark[unsigned(w)] & SEEN or (ends and not entry):
                 continue
-            width = room(work, arc)
-            if width <= (0 if mark[unsigned(w)] else floor):
+            width, new = room(work, arc), unsigned(size)
+            if width <= (0 if ends else floor):
                 widest = max(widest, width)
                 continue
-            taken = _enter(work, size, unsigned(w), entry, arc, width)
-            size, outlets, hoped = size + 1, outlets + (taken > 0), min(hoped + taken, wanted)
+            frontier.discover(front, new, w, entry, b)
+            work.arc[new], supply[new], work.demand[new], size = arc, 0, 0, size + 1
+            if ends:
+                work.demand[new], outlets = min(width, left), outlets + 1
+                left = _draw(work, entry, work.demand[new])
+            else:
+                mark[unsigned(w)] |= SEEN
+                supply[new], front.is_open[new] = min(width, left), 2 * width <= left or not entry
         scans += a - start[v]
-        if entry == 0:
-            frontier.open_branches(front, lists, size)
     front.counts[SIZE] = size
     front.counts[SCANS] += scans
     frontier.forget(front)
@@ -119,18 +126,20 @@ def _spread(work: WeightedWorkspace) -> None:
             send(work, entry, demand[entry])
 
 
-@routine
-def fan(lists: Lists, work: WeightedWorkspace, s: int, k: int, control: np.ndarray) -> int:
+@step
+def fan(
+    lists: Lists, work: WeightedWorkspace, s: int, k: int, bar: Bar, control: np.ndarray
+) -> int:
     """The flow from s to the targets, capped at k, as in `edge_fans.fan`.
 
     A search that finds any adds more than the floor, or fills an arc to a target. The floor is all
     that is missing, or about 1/8m of what a failed search has left. So O(m log k) are enough.
     """
     work.front.counts[SEARCHES] += 1
-    flow, floor = direct(lists, work, s, k), k
+    flow, floor = direct(lists, work, s, k, bar), k
     while flow < k and not stopped(control):
         floor = min(floor, k - flow - 1)
-        widest = _grow(lists, work, s, k - flow, floor)
+        widest = _grow(lists, work, s, k - flow, floor, bar)
         if widest == 0:
             break
         if widest > 0:
@@ -141,7 +150,7 @@ def fan(lists: Lists, work: WeightedWorkspace, s: int, k: int, control: np.ndarr
         if flow < k or work.keeps_paths:
             _spread(work)
         if more < (k - flow) // STARVED:
-            flow += block(lists, work, k - flow, floor)
+            flow += block(lists, work, k - flow, floor, bar)
     if not work.keeps_paths:
         erase(work.flow)
     return min(flow, k)
