@@ -5,7 +5,7 @@ from typing import Any
 from .._core import checks
 from .._core.checks import Seed
 from .._core.graph import Graph
-from .._core.labels import plain
+from .._core.labels import BOOLEANS, Labels, plain
 from .._core.oracle import Oracle
 from .._core.results import Detection
 from .._machinery.questions import Run
@@ -158,6 +158,11 @@ def _checked(k: Any, delta: Any, p: Any, direction: Any) -> tuple[int, int, floa
 
 
 def _vertex(G: Graph | Oracle, s: Any) -> Any:
+    if type(s) in BOOLEANS:
+        if isinstance(G, Graph):
+            G._labels.refuse_boolean("s", s)
+        elif type(G.successor(bool(s), 0)) not in BOOLEANS:  # Only its answers show its labels.
+            Labels(()).refuse_boolean("s", s)
     if isinstance(G, Graph) and G._labels.find(s) is None:
         raise ValueError(f"s must be a vertex of the graph; got {s!r}")
     try:

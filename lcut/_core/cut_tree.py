@@ -7,6 +7,7 @@ import numpy as np
 
 from . import weights
 from .graph import Graph
+from .labels import BOOLEANS
 from .results import EdgeCut, Stats
 from .sides import Side, edge_cut
 
@@ -48,6 +49,9 @@ class CutTree:
 
     def _lightest(self, u: Any, v: Any) -> int:
         """The edge that first joins u to v, as they are added from the heaviest down."""
+        if type(u) in BOOLEANS or type(v) in BOOLEANS:
+            self._G._labels.refuse_boolean("u", u)
+            self._G._labels.refuse_boolean("v", v)
         try:
             i, j = self._index[u], self._index[v]
         except (KeyError, TypeError):

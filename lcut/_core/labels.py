@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+BOOLEANS = frozenset({bool, np.bool_})
+
 
 def plain(label: Any) -> Any:
     """The label as a plain Python value, if it is a NumPy number or string."""
@@ -47,6 +49,17 @@ class Labels:
             return None
         i = int(self.values.searchsorted(self.values.dtype.type(label)))
         return i if int(self.values[i]) == label else None
+
+    def refuse_boolean(self, name: str, label: Any, *, several: bool = False) -> None:
+        """True equals 1, so it would name that vertex. It may name only a vertex that is True."""
+        if type(label) not in BOOLEANS:
+            return
+        i = self.find(label)
+        if i is None or type(self.values[i]) is not bool:
+            advice = "pass the vertex's label"
+            if several:
+                advice = "for a mask, pass [v for v, chosen in zip(vertices, mask) if chosen]"
+            raise ValueError(f"{name} must name a vertex, not the boolean {label}; {advice}")
 
     def of(self, indices: np.ndarray) -> list[Any]:
         """The labels of an array of indices."""

@@ -14,6 +14,7 @@ import lcut
 
 from .._core import csr
 from .._core.graph import Graph, build
+from .._core.labels import plain
 from .._core.sides import unreachable_side
 from .._core.weights import BadWeight
 from .._engine.between import flow as flows  # networkx would dispatch to a bare `maximum_flow`.
@@ -223,8 +224,7 @@ def _weighted(G: nx.Graph, attribute: Any, default: float) -> Graph:
 
 def _bottleneck(G: nx.Graph, s: Any, t: Any, capacity: Any, near_target: bool) -> Bottleneck:
     H = _weighted(G, capacity, math.inf)
-    _check_ends(H, s, t)
-    found = weighted_flow(H, s, t, False, near_target=near_target)
+    found = weighted_flow(H, *_nodes(H, s, t), False, near_target=near_target)
     _bounded(found.value)
     return found
 
@@ -241,18 +241,23 @@ def _has_ends(s: Any, t: Any) -> bool:
     return s is not None
 
 
-def _check_ends(G: Graph, s: Any, t: Any) -> None:
-    for end in (s, t):  # In networkx an end is never a set.
-        if G._labels.find(end) is None:
-            raise nx.NetworkXError(f"node {end} not in graph")
+def _node(G: Graph, end: Any) -> Any:
+    """The end's own label. In networkx an end is never a set, and True names the node 1."""
+    if (i := G._labels.find(plain(end))) is None:
+        raise nx.NetworkXError(f"node {end} not in graph")
+    return G._labels.values[i]
+
+
+def _nodes(G: Graph, s: Any, t: Any) -> tuple[Any, Any]:
+    s, t = _node(G, s), _node(G, t)
     if s == t:
         raise nx.NetworkXError("source and sink are the same node")
+    return s, t
 
 
 def _flow(G: Graph, s: Any, t: Any, kind: str, cutoff: Any = None) -> flows.MaximumFlow:
-    _check_ends(G, s, t)
     limit = None if cutoff is None else math.ceil(min(max(cutoff, 0), G.m + 1))
-    return flows.maximum_flow(G, s, t, kind, False, limit)
+    return flows.maximum_flow(G, *_nodes(G, s, t), kind, False, limit)
 
 
 def _not_null(G: Graph) -> Graph:

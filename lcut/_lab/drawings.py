@@ -54,6 +54,7 @@ def draw(
         *ends,
         *(v for group in groups.values() for v in group),
     ]:
+        G._labels.refuse_boolean("each item to draw", v, several=True)
         if v not in whole or v not in at:
             raise ValueError(f"{v!r} must be a vertex of G with a position")
     ax = ax or plt.subplots()[1]
@@ -163,6 +164,7 @@ def _names(tree: Hierarchy, labels: Collection[Any]) -> dict[int, str]:
     """The text for each block that is the most connected one of a labelled vertex."""
     names = defaultdict(list)
     for v in labels:
+        tree._labels.refuse_boolean("labels", v, several=True)
         if not (level := tree.level.get(v)):
             raise ValueError(f"{v!r} must be a vertex in some block of the hierarchy")
         blocks = enumerate(tree.blocks)

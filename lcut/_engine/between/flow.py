@@ -144,12 +144,14 @@ def finish(
 
 def _indices(G: Graph, name: str, end: Any) -> set[int]:
     """The vertex that `end` names or, failing that, the vertices that it holds."""
+    G._labels.refuse_boolean(name, end)
     if (index := G._labels.find(end)) is not None:
         return {index}
     if isinstance(end, str | bytes) or not isinstance(end, Iterable):
         raise ValueError(f"{name} must be a vertex of the graph, or a set of them; got {end!r}")
     indices = set()
     for label in end:
+        G._labels.refuse_boolean(name, label, several=True)
         if (index := G._labels.find(label)) is None:
             whole = f" {end!r:.80} is no vertex of the graph, and" * isinstance(end, tuple)
             raise ValueError(f"{name}{whole} holds {label!r}, which is no vertex of the graph")
