@@ -28,7 +28,7 @@ def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> 
         An lcut, networkx or igraph graph. An igraph vertex is labelled by its "name" if all
         names differ, and otherwise by its index.
         A square NumPy, SciPy or pandas matrix, in which each entry is one edge unless it is
-        zero, infinite or masked.
+        zero, masked or, with a warning, infinite.
         A table of edges, as `Graph.from_edges` takes it.
         A dict that maps each vertex to a list of its neighbours.
     directed : bool, optional
@@ -167,6 +167,12 @@ def _from_matrix(A: Any, labels: Labels | None, directed: bool | None, weight: W
     entries = A.data if sparse.issparse(A) else np.ma.filled(A, 0)
     if np.isnan(entries).any():
         raise ValueError("G holds NaN; use 0 for no edge")
+    diagonal = (A if sparse.issparse(A) else entries).diagonal()
+    if np.isinf(entries).sum() > np.isinf(diagonal).sum():
+        warnings.warn(
+            "inf is read as no edge; put 0 in its place to confirm that, or 1 if it is an edge",
+            stacklevel=3,
+        )
     present = (entries != 0) & np.isfinite(entries)
     if sparse.issparse(A):
         pattern = sparse.csr_array((present, A.indices, A.indptr), A.shape)

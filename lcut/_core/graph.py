@@ -69,6 +69,9 @@ class Graph:
             ends = ends if directed else objects.paired(ends)
         else:
             labels, ends = objects.number_edges(edges)
+        if directed:
+            has_column = weight is not None and not weighing.is_listed(weight)
+            objects.doubt_order(edges, 2 + has_column)
         if n is not None:
             labels, ends = Labels(range(n)), _as_indices(labels, n)[ends]
         if weight is None:

@@ -35,7 +35,7 @@ def table_or_rows(edges: Any) -> Any:
         is_instance(edges, "networkx", "Graph")
         or is_instance(edges, "igraph", "Graph")
         or is_instance(edges, "scipy.sparse", "sparray", "spmatrix")
-        or (kind.__module__.startswith("networkx.") and "Edge" not in kind.__name__)
+        or (kind.__module__.startswith("networkx.") and not _is_view_of_pairs(edges))
     ):
         raise TypeError(
             f"edges must be an iterable of pairs; got {kind.__name__} (as_graph takes a whole "
@@ -60,6 +60,28 @@ def table_or_rows(edges: Any) -> Any:
     if len(first) == 3 and sum(type(e) is int and e in (0, 1) for e in entries) == 9:
         raise ValueError("edges looks like an adjacency matrix; as_graph takes one as an array")
     return rows
+
+
+def _is_view_of_pairs(view: Any) -> bool:
+    """Whether a networkx view lists pairs, as a line graph's nodes do, and is no whole graph."""
+    name = type(view).__name__
+    if "Adjacency" in name or "Degree" in name or not isinstance(view, Iterable):
+        return False
+    return "Edge" in name or all(isinstance(item, tuple | frozenset) for item in view)
+
+
+def doubt_order(edges: Any, columns: int) -> None:
+    """Warn if a DataFrame of so many columns has its heads before its tails."""
+    if not is_instance(edges, "pandas", "DataFrame") or edges.shape[1] != columns:
+        return
+    i, j = tables.named_ends(edges.columns) or (0, 1)
+    if j < i:
+        tail, head = edges.columns[i], edges.columns[j]
+        warnings.warn(
+            f"the columns are read by name, so edges lead from {tail!r} to {head!r}; put {tail!r} "
+            f"before {head!r} to confirm that, or swap the two names to read them by position",
+            stacklevel=3,
+        )
 
 
 def _as_table(table: Any) -> Any:

@@ -1,6 +1,7 @@
 """Edges, tables and matrices as programs hold them."""
 
 import io
+import warnings
 from collections import Counter
 from decimal import Decimal
 
@@ -36,7 +37,7 @@ def undirected(edges):
 
 TABLES = {
     "named": TABLE,
-    "two named": TABLE[["target", "source"]],
+    "two named": TABLE[["source", "target"]],
     "knowledge graph": table("head relation tail", TAILS, WEIGHTS, HEADS),
     "tree": table("child parent", TAILS, HEADS),
     "nullable": TABLE.convert_dtypes(),
@@ -101,7 +102,7 @@ def test_missing_values_are_no_vertices(absent):
     ("edges", "cause"),
     [
         (GRID, "as_graph"),
-        (GRID.nodes, "as_graph"),
+        (nx.path_graph(3).nodes, "as_graph"),
         (GRID.degree, "as_graph"),
         (GRID.adj, "as_graph"),
         (igraph.Graph.Ring(3), "as_graph"),
@@ -179,9 +180,47 @@ def test_masked_and_infinite_entries_are_no_edges():
     hidden = [
         np.ma.array(np.nan_to_num(A, posinf=x, neginf=x), mask=np.isinf(A)) for x in (5, np.nan)
     ]
-    for form in A, sparse.csr_array(A), pd.DataFrame(A), *hidden:
-        G = as_graph(form)
+    for form in A, sparse.csr_array(A), pd.DataFrame(A):
+        with pytest.warns(UserWarning, match="inf is read as no edge") as caught:
+            G = as_graph(form)
         assert (G.directed, G.edges()) == (False, [(0, 1), (1, 2)])
+        assert caught[0].filename == __file__
+    loops = np.where(np.eye(3), np.inf, np.nan_to_num(A, posinf=0, neginf=0))
+    for form in *hidden, np.ma.masked_invalid(A), loops, sparse.csr_array(loops):
+        with warnings.catch_warnings(action="error"):
+            G = as_graph(form)
+        assert (G.directed, G.edges()) == (False, [(0, 1), (1, 2)])
+
+
+@pytest.mark.parametrize(("head", "tail"), [("to", "from"), ("Target", "Source"), ("dst", "src")])
+@pytest.mark.parametrize("weight", [None, [5, 7], "w", True])
+@pytest.mark.parametrize("read", [Graph.from_edges, as_graph])
+def test_heads_before_tails_draw_a_warning_with_true_advice(read, weight, head, tail):
+    data = {"w": [5, 7]} if weight in ("w", True) else {}
+    table = pd.DataFrame({head: [0, 1], tail: [1, 2]} | data)
+    with pytest.warns(UserWarning, match=f"lead from '{tail}' to '{head}'") as caught:
+        assert read(table, directed=True, weight=weight).edges() == [(1, 0), (2, 1)]
+    assert len(caught) == 1
+    confirmed, swapped = table[[tail, head, *data]], table.rename(columns={head: tail, tail: head})
+    with warnings.catch_warnings(action="error"):
+        assert read(confirmed, directed=True, weight=weight).edges() == [(1, 0), (2, 1)]
+        assert read(swapped, directed=True, weight=weight).edges() == [(0, 1), (1, 2)]
+        assert read(table, weight=weight).edges() == [(0, 1), (1, 2)]
+
+
+def test_views_of_pairs_are_edges():
+    path = [(0, 1), (1, 2), (2, 3)]
+    L = nx.line_graph(nx.Graph(path))
+    for view in L.nodes, L.adj.keys(), L.subgraph(path).nodes:
+        assert Graph.from_edges(view).edges() == path
+    assert Graph.from_edges(L[1, 2]).edges() == [(0, 1), (2, 3)]
+    assert Graph.from_edges(nx.line_graph(nx.MultiGraph(path * 2)).nodes).m == 6
+    assert Graph.from_edges(nx.line_graph(nx.Graph()).nodes).n == 0
+    nx.set_node_attributes(L, 4, "weight")
+    assert Graph.from_edges(L.nodes, weight=True).weights() == [4, 4, 4]
+    members = nx.Graph()
+    members.add_nodes_from("ab", club="chess")
+    assert Graph.from_edges(members.nodes(data="club")).labels == ("a", "chess", "b")
 
 
 @pytest.mark.parametrize("form", [np.array, sparse.coo_array, pd.DataFrame])
