@@ -17,6 +17,7 @@ from .. import __version__
 
 T = TypeVar("T")
 _FORMAT, _VERSION = "lcut table", 1
+_ARCHIVE = "archive"  # The tables of notebooks that are no longer shipped.
 _PACKAGES = ["numpy", "scipy", "numba", "pandas", "networkx", "igraph"]
 
 
@@ -61,15 +62,26 @@ def record(
             draft = path.with_name(f"{path.name}.part")
             draft.write_text(text, encoding="utf-8", newline="")
             draft.replace(path)
-    elif not csv.exists():
+        return load(name, folder=folder)
+    places = [
+        place for place in (folder, Path(folder, _ARCHIVE)) if _files(name, place)[0].exists()
+    ]
+    if not places:
         warnings.warn(f"{name} is not recorded yet; LCUT_FULL=1 records it", stacklevel=2)
         return table.iloc[:0]
-    return load(name, folder=folder)
+    found = [load(name, folder=place) for place in places]
+    # A name may have passed to a table with other columns, and the caller's show which it means.
+    return next((each for each in found if set(each) == set(table)), found[0])
 
 
 def load(name: str, *, folder: str | os.PathLike[str] = "../data") -> pd.DataFrame:
-    """A recorded table, with its provenance as ``table.attrs["provenance"]``."""
+    """A recorded table, with its provenance as ``table.attrs["provenance"]``.
+
+    A name that `folder` lacks is looked for in its subfolder "archive".
+    """
     csv, sidecar = _files(name, folder)
+    if not csv.exists():
+        csv, sidecar = _files(name, Path(folder, _ARCHIVE))
     if not (csv.exists() and sidecar.exists()):
         raise FileNotFoundError(f"no table {name} in {folder}; LCUT_FULL=1 records it")
     provenance = json.loads(sidecar.read_text(encoding="utf-8"))

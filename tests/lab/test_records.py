@@ -73,3 +73,41 @@ def test_bad_names_versions_and_switches(data, monkeypatch):
 def test_the_recorded_tables_load_and_are_small(path):
     table = experiments.load(path.stem, folder=path.parent)
     assert len(table) == table.attrs["provenance"]["rows"] and path.stat().st_size < 150_000
+
+
+ARCHIVED = {
+    "02_detectors": "vary k delta present seed method found queries scans",
+    "02_success": "family k seed found",
+    "02_work": "kind vary n k delta seed found queries scans bound",
+    "03_phases": "side seed step found",
+    "04_k": "family kind method density seconds forest_scans",
+    "05_queries_epsilon": "k epsilon tester seed 1/ε queries scans bound",
+    "05_queries_k": "k tester seed 1/ε queries scans bound",
+    "05_queries_n": "n tester seed queries reading phase",
+    "05_rejection": "directed components tester seed rejected",
+}
+
+
+@pytest.mark.parametrize("name", ARCHIVED)
+def test_archived_tables_load_by_name_and_say_what_they_are(name):
+    table = experiments.load(name, folder=ROOT / "data")
+    assert set(ARCHIVED[name].split()) <= set(table)
+    assert len(table) == table.attrs["provenance"]["rows"]
+    assert table.attrs["provenance"]["archived"] == "3cbd079"
+
+
+@pytest.mark.parametrize("name", ["03_n", "03_kappa", "04_size"])
+def test_a_name_that_two_tables_have_means_the_current_one(name, monkeypatch):
+    monkeypatch.delenv("LCUT_FULL", raising=False)
+    current = experiments.load(name, folder=ROOT / "data")
+    archived = experiments.load(name, folder=ROOT / "data" / "archive")
+    assert "seconds" in archived and "archived" not in current.attrs["provenance"]
+    for given, expected in (current[:1], current), (archived[:1], archived), (TABLE, current):
+        assert experiments.record(name, given, folder=ROOT / "data").equals(expected)
+
+
+def test_recording_an_archived_name_leaves_the_archive_alone(data):
+    experiments.record("t", TABLE, folder=data / "archive")
+    assert len(experiments.load("t")) == 2
+    assert len(experiments.record("t", TABLE[:1])) == len(experiments.load("t")) == 1
+    assert len(experiments.load("t", folder=data / "archive")) == 2
