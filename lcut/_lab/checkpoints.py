@@ -29,11 +29,11 @@ def opened(
     if not isinstance(path, str | os.PathLike) or not os.fspath(path):
         raise TypeError(f"checkpoint must be a path or None; got {path!r}")
     path = Path(path)
-    fingerprint, library = fingerprints.Fingerprints(), fingerprints.library()
-    seal = {"python": _PYTHON, "fingerprint": fingerprint(function)}
-    header = _HEADER | {"function": _by_source(function)} | seal
     content = path.read_bytes() if path.exists() else b""
     entries = list(map(_parsed, content.split(b"\n")))
+    fingerprint, library = _fingerprints(entries), fingerprints.library()
+    seal = {"python": _PYTHON, "fingerprint": fingerprint(function)}
+    header = _HEADER | {"function": _by_source(function)} | seal
     opening = json.dumps(_HEADER).encode()[:-1] + b","
     new = entries == [{}] and opening.startswith(content[: len(opening)])  # Or a torn header.
     additions = [header] if new else [] if _is_sealed(path, entries, header) else [seal]
@@ -61,6 +61,19 @@ def opened(
             {i: entry["rows"] for i, entry in reused.items()},
             lambda i, rows: add({"trial": keys[i], "lcut": library, "rows": rows}),
         )
+
+
+def _fingerprints(entries: list[Entry]) -> Callable[[Any], str]:
+    """Digests without caches, but with them for a value that the file knows only in that way."""
+    known = {str(each[key]) for each in entries for key in ("fingerprint", "trial") if key in each}
+    bare, with_caches = fingerprints.Fingerprints(), fingerprints.Fingerprints(caches=True)
+
+    def fingerprint(value: Any) -> str:
+        if known and bare(value) not in known and with_caches(value) in known:
+            return with_caches(value)
+        return bare(value)
+
+    return fingerprint
 
 
 def _is_sealed(path: Path, entries: list[Entry], header: Entry) -> bool:

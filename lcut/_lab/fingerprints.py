@@ -18,8 +18,10 @@ from typing import Any
 import numpy as np
 
 from .._core.graph import Graph
+from .._core.labels import Labels
 from .._core.objects import is_instance
 from .._core.oracle import Oracle
+from .._core.results import Partition
 from .._moved import MOVED
 
 SCALARS = (NoneType, bool, int, float, str)
@@ -66,9 +68,13 @@ def _is_users(module: Any) -> bool:
 
 
 class Fingerprints:
-    """Gives the digest of any value. Each object is read once, so none may change meanwhile."""
+    """Gives the digest of any value. Each object is read once, so none may change meanwhile.
 
-    def __init__(self) -> None:
+    With `caches`, what a result has cached counts too, as it does in some users' checkpoints.
+    """
+
+    def __init__(self, caches: bool = False) -> None:
+        self._caches = caches
         self._known: dict[int, tuple[Any, str]] = {}
 
     def __call__(self, value: Any) -> str:
@@ -114,15 +120,20 @@ class Fingerprints:
         if plain or isinstance(value, Oracle):
             return [_attributes(value)]
         with suppress(Exception):  # Anything may fail to be pickled, in any way.
-            return [pickle_hash(value)]
+            return [pickle_hash(value, self._caches)]
         return [type(value), _attributes(value)]
 
 
-def pickle_hash(value: Any) -> str:
+def pickle_hash(value: Any, caches: bool = True) -> str:
     """joblib's hash of the pickle. Checkpoints know a moved class by its former module."""
     from joblib.hashing import NumpyHasher
 
     class Hasher(NumpyHasher):
+        def reducer_override(self, value: Any) -> Any:
+            if caches or not isinstance(value, Labels | Partition):
+                return NotImplemented
+            return *value.__reduce_ex__(self.proto)[:2], _attributes(value)
+
         def dump(self, value: Any) -> None:
             super().dump(value)
             content = self.stream.getvalue()

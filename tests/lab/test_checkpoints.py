@@ -271,3 +271,30 @@ def test_a_checkpoint_whose_digests_cover_moved_code_resumes(tmp_path):
     with warnings.catch_warnings(action="ignore"):  # That lcut's source has changed.
         table = experiments.run(names["trial"], names["GRID"], checkpoint=path)
     assert table["value"].tolist() == [7] * 8 and names["ran"] == []
+
+
+def test_what_a_result_has_cached_does_not_rerun_its_trials(tmp_path):
+    G = lcut.Graph.from_edges(10 * np.array(generators.cascade(4).edges()))
+    parts, calls = lcut.k_edge_subgraphs(G, 2), []
+
+    def trial(parts, seed):
+        calls.append(seed)
+        return len(parts[0])
+
+    run = partial(experiments.run, trial, {"parts": {"p": parts}}, checkpoint=tmp_path / "c")
+    run()
+    lcut.edge_connectivity_tester(G, 2, 0.01, seed=0)
+    assert "sequence" in vars(G._labels)
+    run()
+    assert calls == [0]
+
+
+@pytest.mark.parametrize("name", ["functions", "cached"])
+def test_checkpoints_that_hold_lcuts_functions_or_cached_results_resume(name, tmp_path):
+    if name == "cached" and sys.version_info[:2] != (3, 11):
+        pytest.skip("its fingerprints are of Python 3.11's bytecode")
+    path = shutil.copy(STORED / f"{name}.jsonl", tmp_path)
+    names = runpy.run_path(STORED / f"{name}_experiment.py")
+    with pytest.warns(UserWarning, match="trials from before"):
+        table = experiments.run(names["trial"], names["GRID"], checkpoint=path)
+    assert table["value"].tolist() == names["VALUES"] and names["ran"] == []
