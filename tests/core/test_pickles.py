@@ -1,4 +1,8 @@
-"""Commit 3cbd079 wrote results.pickle and 8f888eb cohesion.pickle. Both must open whole."""
+"""Stored pickles must open whole.
+
+Commit 3cbd079 wrote results.pickle, 8f888eb cohesion.pickle, and the release that brought weights
+wrote weighted.pickle.
+"""
 
 import pickle
 import pkgutil
@@ -126,3 +130,37 @@ def test_what_released_notebooks_import_is_still_there(name):
     former = pkgutil.resolve_name(f"lcut.{name}")
     module, _, attribute = name.partition(":")
     assert former is pkgutil.resolve_name(f"{MOVED[f'lcut.{module}']}:{attribute}")
+
+
+@pytest.fixture(scope="module")
+def newest():
+    return pickle.loads((STORED / "weighted.pickle").read_bytes())
+
+
+def test_weighted_graphs(newest):
+    G = newest["graph"]
+    weights = dict(zip(map("".join, G.edges()), G.weights(), strict=True))
+    assert weights == {"ab": 5, "ac": 4, "bc": 3, "cd": 2, "de": 6}
+    assert G.to_networkx()["c"]["d"] == {"weight": 2, "capacity": 2}
+    D = newest["digraph"]
+    assert D.directed and (D.edges(), D.weights()) == ([(10, 500), (500, 10)], [0.5, float("inf")])
+
+
+@pytest.mark.parametrize("name", ["cut", "cut between"])
+def test_weighted_cuts(newest, name):
+    cut = newest[name]
+    assert {cut.left, cut.right} == {frozenset("abc"), frozenset("de")} and cut.value == 2
+    assert isinstance(cut, lcut.EdgeCut) and lcut.verify(newest["graph"].to_networkx(), cut)
+
+
+def test_weak_points(newest):
+    points = newest["weak points"]
+    assert points.vertices == {"c", "d"} and points.edges == (("c", "d"), ("d", "e"))
+    assert points.table()["cut_off"].tolist() == [2, 2, 1, 1]
+
+
+def test_cut_trees(newest):
+    tree = newest["cut tree"]
+    assert [tree.connectivity("a", v) for v in "bcde"] == [8, 7, 2, 2]
+    cut = tree.cut("e", "d")
+    assert (cut.left, cut.value) == ({"e"}, 6) and lcut.verify(newest["graph"], cut)
