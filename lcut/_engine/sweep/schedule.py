@@ -217,8 +217,4 @@ class Schedule:
         middle = [(first + G.n) // 2] * (worth_threads(G) and not G.directed)
         budget = cost * math.log(G.n / first) * len(orders) / 2
         keys = "adjacency_searches", "scans"
-        left = self.run(by_adjacency, self.tasks([first, *middle, G.n]), keys, budget)
-        # With weights the first random searches can cost far more than the sample shows.
-        if self.job.weights and sum(stop - j for _, j, stop in left) < G.n * len(orders) * 3 / 4:
-            left = self.run(by_adjacency, left, keys, 4 * budget)
-        return not left
+        return not self.run(by_adjacency, self.tasks([first, *middle, G.n]), keys, budget)

@@ -57,7 +57,7 @@ def _grow(lists: Lists, work: WeightedWorkspace, s: int, wanted: int, floor: int
     """
     (start, stop, head), front, supply = lists, work.front, work.supply
     mark, node, log = front.mark, front.node, work.flow.log
-    spent = floor // _COARSENESS  # An entry with no more supply than this goes no further.
+    spent = min(floor, wanted) // _COARSENESS  # An entry with no more supply goes no further.
     frontier.begin(front, s)
     supply[0], work.demand[0] = wanted, 0
     entry, size, outlets, widest, scans = -1, 1, 0, 0, 0
@@ -132,13 +132,13 @@ def fan(
 ) -> int:
     """The flow from s to the targets, capped at k, as in `edge_fans.fan`.
 
-    A search that finds any adds more than the floor, or fills an arc to a target. The floor is all
-    that is missing, or about 1/8m of what a failed search has left. So O(m log k) are enough.
+    A search that finds any fills an arc to a target, or adds an eighth of the floor or of what is
+    missing. A failed one leaves at most 8m times the next floor. So O(m log k) are enough.
     """
     work.front.counts[SEARCHES] += 1
-    flow, floor = direct(lists, work, s, k, bar), k
+    flow = direct(lists, work, s, k, bar)
+    floor = k - flow - 1
     while flow < k and not stopped(control):
-        floor = min(floor, k - flow - 1)
         widest = _grow(lists, work, s, k - flow, floor, bar)
         if widest == 0:
             break
