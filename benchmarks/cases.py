@@ -5,6 +5,7 @@ import math
 import sys
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from lcut import generators
 
 sys.path.append(str(Path(__file__).parents[1] / "notebooks"))
 from claims import hard as families
+from claims import weighted
 
 PEERS = ("igraph", "networkx")
 
@@ -156,6 +158,24 @@ def cliffs() -> Iterator[Case]:
         yield Case(f"bundled {name}", G, "edge", ("first call", "build"))
 
 
+def weights() -> Iterator[Case]:
+    """Weighted λ. The first five families have targets, and the last two are the worst we know."""
+    for name, family in [
+        ("two expanders", weighted.two_expanders),
+        ("grid", weighted.grid),
+        ("dense", weighted.dense),
+        ("similarities", None),
+        ("heavy tour", weighted.heavy_tour),
+        ("thick ring", weighted.thick_ring),
+        ("wheel", weighted.wheel),
+        ("wheel with two hubs", partial(weighted.wheel, 20_000, hubs=2)),
+        ("ribs", weighted.ribs),
+    ]:
+        yield Case(name, (family or weighted.similarities)(), "edge", ("VieCut",))
+        if family:
+            yield Case(name, family(directed=True), "edge")
+
+
 def headline() -> Iterator[Case]:
     """The sweep beside igraph, and the paper's method beside networkx as n grows."""
     for directed in (False, True):
@@ -209,6 +229,34 @@ def cohesion(folder: Path | None) -> Iterator[Case]:
         for path in (path for name in names for path in folder.glob(f"{name}.*")):
             peers = PEERS * (problem == "vertex hierarchy")
             yield Case(path.name.split(".")[0], _read(path, directed=False), problem, peers)
+
+
+_CUT_TREES = ["PowerGrid", "ca-GrQc", "PGPgiantcompo", "facebook_combined", "luxembourg"]
+_DIGRAPHS = ["rome99", "routes", "email-Eu-core", "wiki-Vote", "soc-Slashdot0902"]
+
+
+def pairs(folder: Path | None) -> Iterator[Case]:
+    """Weak points, cut trees and pairwise components. No peer lists a digraph's weak points."""
+    v = np.arange(10**6)
+    path = lcut.Graph.from_edges(np.c_[v[:-1], v[1:]])
+    yield Case("path", path, "weak points", ("igraph",), known=2 * path.n - 3)
+    yield Case("path", lcut.as_graph(path, directed=True), "weak points", known=3 * path.n - 4)
+    yield Case("cascade", generators.cascade(5000, directed=True), "components", k=3)
+    if folder is None:
+        return
+    listed = _listed(folder, "real_graphs")
+    for name in [*_CUT_TREES, "soc-Slashdot0902"]:
+        for file in folder.glob(f"{name}.*"):
+            G = _read(file, directed=False)
+            yield Case(name, G, "weak points", PEERS)
+            yield Case(name, G, "cut tree", PEERS if G.m < 20_000 else ())
+            yield Case(name, G, "components", ("networkx",) * (G.m < 20_000), k=3)
+            if name in ("PGPgiantcompo", "luxembourg"):
+                drawn = np.ceil(np.random.default_rng(0).lognormal(7, 2, G.m))
+                yield Case(f"{name}, weighted", lcut.as_graph(G, weight=drawn), "cut tree")
+    for name, file in ((name, file) for name in _DIGRAPHS for file in folder.glob(f"{name}.*")):
+        G = _read(file, **listed.get(file.name, {}).get("read_options", {}))
+        yield from (Case(name, G, "weak points"), Case(name, G, "components", k=3))
 
 
 def real(folder: Path) -> Iterator[Case]:

@@ -24,6 +24,10 @@ _MAIN = [
 ]
 _OTHERS = [
     "k_vertex_subgraphs(G, 10)",
+    "edge_connectivity(G, weight=range(1000, 1000 + G.m))",
+    "weak_points(G)",
+    "k_edge_components(G, 3)",
+    "cut_tree(lcut.as_graph(G, directed=False))",
     "disjoint_paths(G, 0, 99)",
     "local_vertex_cut(G, 0, 3, 100)",
     "vertex_connectivity_tester(G, 3, 0.1)",

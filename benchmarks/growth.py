@@ -1,11 +1,12 @@
-"""The decompositions at two sizes, which take turns so that the machine's moods affect both."""
+"""The decompositions and weak points at two sizes, which take turns so that the machine's moods affect both."""
 
 import statistics
-import time
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from cases import families
+from latency import seconds
 from solvers import SOLVERS
 
 _SIZES, _SEEDS = (20_000, 200_000), 5
@@ -18,16 +19,16 @@ _FAMILIES = {
 def rows() -> Iterator[dict[str, Any]]:
     for name, (family, k) in _FAMILIES.items():
         graphs = [family(n) for n in _SIZES]
-        for problem in "subgraphs", "vertex subgraphs", "edge hierarchy", "vertex hierarchy":
-            calls = [SOLVERS["lcut"](G, problem, k) for G in graphs]
+        problems = {"subgraphs": k, "vertex subgraphs": k, "components": 3}
+        others = ["edge hierarchy", "vertex hierarchy", "weak points", "cut tree"]
+        for problem in [*problems, *others[: len(others) - graphs[0].directed]]:
+            calls = [SOLVERS["lcut"](G, problem, problems.get(problem, 0)) for G in graphs]
             times: list[list[float]] = [[] for _ in graphs]
             calls[0](0)
             for seed in range(_SEEDS):
                 for call, own in zip(calls, times, strict=True):
-                    start = time.perf_counter()
-                    call(seed)
-                    own.append(time.perf_counter() - start)
+                    own.append(seconds(partial(call, seed)))
             for G, own in zip(graphs, times, strict=True):
-                asked = {"problem": problem, "k": k if problem.endswith("subgraphs") else None}
+                asked = {"problem": problem, "k": problems.get(problem)}
                 graph = {"graph": name, "directed": G.directed, "n": G.n, "m": G.m}
                 yield graph | asked | {"seconds": statistics.median(own)}

@@ -13,7 +13,7 @@ import lcut
 from lcut import generators
 
 
-def _seconds(call: Callable[[], object]) -> float:
+def seconds(call: Callable[[], object]) -> float:
     start = time.perf_counter()
     call()
     return time.perf_counter() - start
@@ -28,7 +28,7 @@ def _local_calls() -> Iterator[tuple[str, float]]:
                 partial(lcut.local_edge_cut, G, v, 4, 100, p=0.5, seed=i)
                 for i, v in enumerate(starts)
             )
-            median = np.median(list(map(_seconds, calls)))
+            median = np.median(list(map(seconds, calls)))
             yield f"one detector run (k = 4, Δ = 100) {place}, n = {n:,}", float(median)
 
 
@@ -41,7 +41,8 @@ def _interrupts() -> Iterator[tuple[str, float]]:
         *(partial(lcut.edge_connectivity, method=method) for method in ("sweep", "paper")),
         *(partial(lcut.k_edge_subgraphs, k=32, method=m) for m in ("sweep", "paper", "baseline")),
         partial(lcut.k_vertex_subgraphs, k=32),
-        *map(partial, (lcut.edge_hierarchy, lcut.vertex_hierarchy)),
+        *map(partial, (lcut.edge_hierarchy, lcut.vertex_hierarchy, lcut.cut_tree)),
+        partial(lcut.k_edge_components, k=32),
     ]
     signal.signal(signal.SIGINT, signal.default_int_handler)  # Ignored in the background.
     delays = []

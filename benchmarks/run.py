@@ -30,6 +30,8 @@ _SECTIONS = (
     "growth",
     "real",
     "cohesion",
+    "weights",
+    "pairs",
     "reading",
     "cold",
     "latency",
@@ -74,7 +76,7 @@ def _rows(section: str, graphs: Path | None, limit: float) -> Iterator[dict[str,
     elif section == "real" and not graphs:
         print("Skipped: no folder of graphs was given.")
     else:
-        for case in getattr(cases, section)(*[graphs] * (section in ("real", "cohesion"))):
+        for case in getattr(cases, section)(*[graphs] * (section in ("real", "cohesion", "pairs"))):
             yield from _timings(case, limit)
 
 

@@ -19,7 +19,7 @@ import numpy as np
 
 import lcut
 
-Call = Callable[[int], Any]  # From a seed to κ, λ or the parts.
+Call = Callable[[int], Any]  # From a seed to an answer.
 _REPEAT_SECONDS, _MOST_REPEATS = 0.6, 25
 _LEAST_SEEDS = 5  # The sweep's time depends on its seed.
 # VieCut frees and reallocates large blocks. Unless glibc is told to keep them, page faults add
@@ -46,6 +46,9 @@ def _lcut(G: lcut.Graph, problem: str, k: int, method: str = "sweep") -> Call:
         "vertex subgraphs": partial(lcut.k_vertex_subgraphs, G, k),
         "edge hierarchy": partial(lcut.edge_hierarchy, G),
         "vertex hierarchy": partial(lcut.vertex_hierarchy, G),
+        "weak points": lambda seed: lcut.weak_points(G).table(),
+        "cut tree": partial(lcut.cut_tree, G),
+        "components": partial(lcut.k_edge_components, G, k),
     }
     return lambda seed: calls[problem](seed=seed)
 
@@ -65,6 +68,12 @@ def _igraph(G: lcut.Graph, problem: str, k: int) -> Call:
     H = G.to_igraph()
     if problem == "vertex hierarchy":
         return lambda _: H.cohesive_blocks()
+    if problem == "weak points":
+        return lambda _: len(H.articulation_points()) + len(H.bridges())
+    if problem == "cut tree":
+        return lambda _: sum(H.gomory_hu_tree().es["flow"])
+    if G.weighted:
+        return lambda _: H.mincut_value(capacity="weight")
     return lambda _: H.vertex_connectivity() if problem == "vertex" else H.edge_connectivity()
 
 
@@ -76,6 +85,13 @@ def _networkx(G: lcut.Graph, problem: str, k: int) -> Call:
         return lambda _: list(nx.k_edge_subgraphs(H, k))
     if problem == "vertex hierarchy":
         return lambda _: nx.k_components(H)
+    if problem == "weak points":
+        return lambda _: len([*nx.articulation_points(H), *nx.bridges(H)])
+    if problem == "components":
+        return lambda _: list(nx.k_edge_components(H, k))
+    if problem == "cut tree":
+        nx.set_edge_attributes(H, 1, "capacity")
+        return lambda _: nx.gomory_hu_tree(H).size("weight")
     return lambda _: nx.node_connectivity(H) if problem == "vertex" else nx.edge_connectivity(H)
 
 
@@ -87,7 +103,7 @@ def _build(G: lcut.Graph, problem: str, k: int) -> Call:
 def _viecut(G: lcut.Graph, problem: str, k: int) -> Call:
     import chszlablib
 
-    A = _matrix(G)
+    A = _matrix(G, G.weights())
     H = chszlablib.Graph.from_csr(A.indptr, A.indices, edge_weights=A.data.astype(np.int32))
     mincut = chszlablib.Decomposition.mincut
     return lambda seed: mincut(H, algorithm="exact", seed=seed).cut_value
@@ -100,11 +116,11 @@ def _pass(G: lcut.Graph) -> Call:
     return lambda _: connected_components(A, connection="strong")[0]
 
 
-def _matrix(G: lcut.Graph) -> Any:
+def _matrix(G: lcut.Graph, weights: Any = 1) -> Any:
     """The form that SciPy takes without converting: float64 values and 32-bit indices."""
     from scipy.sparse import csr_array
 
-    A = csr_array((np.ones(G.m), G._ends()), shape=(G.n, G.n))
+    A = csr_array((np.ones(G.m) * weights, G._ends()), shape=(G.n, G.n))
     return A if G.directed else A + A.T
 
 
@@ -124,6 +140,10 @@ def _comparable(answer: Any, problem: str) -> Any:
     """The peers' hierarchies are not compared, since they can miss parts."""
     if isinstance(answer, lcut.Graph) or problem.endswith("hierarchy"):
         return None
+    if isinstance(answer, lcut.CutTree):
+        return round(sum(value for _, _, value in answer.edges()))
+    if problem == "weak points" and not isinstance(answer, int):
+        return len(answer)
     if problem == "vertex subgraphs":
         return [len(part) for part in answer]
     if isinstance(answer, Iterable):
@@ -154,8 +174,9 @@ def _work(solver: str, path: Path, problem: str, k: int, parent: Connection) -> 
     G = pickle.loads(path.read_bytes())
     # Every library gets an untimed first call, in which to compile, load and start its threads.
     n = 300 if solver in ("lcut", "paper", "hrg") else 20
-    small = lcut.generators.planted_vertex_cut(n, 3, 8, directed=G.directed, seed=0)
-    SOLVERS[solver](small.graph, problem, 3)(0)
+    small = lcut.generators.planted_vertex_cut(n, 3, 8, directed=G.directed, seed=0).graph
+    small = lcut.as_graph(small, weight=[1] * small.m if G.weighted else None)
+    SOLVERS[solver](small, problem, 3)(0)
     call = SOLVERS[solver](G, problem, k)
     parent.send("ready")
     least = _LEAST_SEEDS if solver == "lcut" else 1
