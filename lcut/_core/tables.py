@@ -21,11 +21,15 @@ NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 # Words for the two ends. Of two pairs in one table, the one that is listed first counts.
 _SOURCES = product(["source", "src"], ["target", "tgt", "trg", "destination", "dest", "dst"])
 _USUAL = [*map(" ".join, _SOURCES), "from to", "origin destination", "origin dest"]
-_MESSAGES = ["sender receiver", "sender recipient"]
+_MESSAGES = ["sender receiver", "sender recipient", "send receive"]
 _ROLES = ["follower followee", "citing cited", "ego alter", "von nach", "quelle ziel"]
+_FIELDS = [  # These count only as a file's first two headings.
+    *("pre post", "presynaptic postsynaptic", "pre_synaptic post_synaptic", "bait prey"),
+    *("regulator target", "tf target", "caller callee", "exporter importer", "predator prey"),
+]
 _UNORDERED = ["tail head", "parent child", "u v", "i j", "row col"]  # Either may be the source.
 # What outranks the values: in a file _USUAL, or _OPENING as columns 0 and 1; in a DataFrame _NAMED.
-_OPENING = [*_MESSAGES, *_ROLES, "start end", "tail head", "head tail", "parent child"]
+_OPENING = [*_MESSAGES, *_ROLES, *_FIELDS, "start end", "tail head", "head tail", "parent child"]
 _NAMED = [
     *("source target", "from to", "src dst", "src dest", "src tgt", "src trg"),
     *("source destination", "origin destination", "origin dest", *_MESSAGES, *_UNORDERED),
@@ -36,8 +40,10 @@ _TWINS = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  
 
 # Words for the other columns.
 _FILLERS = ("node", "vertex", "id", "name")
-_ROW_ID = re.compile(r"((\w+ )?(edge|link|interaction|row) ?)?(|no|nr|number|index|idx|key)")
+_ROW_ID = re.compile(r"((\w+ )?(edge|link|line|l|interaction|row) ?)?(|no|nr|number|index|idx|key)")
 _OCCASIONS = ("time", "timestamp", "date", "year", "layer")
+_TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "day", "hour", "datum", "zeit"}
+_FLAGS = {"yes", "no", "y", "n", "true", "false"}
 _RELATION = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
 _DATA = re.compile(r"weights?|w|key|score|value|count|cost|length|distance|capacity|type|label")
 
@@ -52,11 +58,26 @@ def _words(cells: Iterable[str], fillers: Sequence[str] = _FILLERS) -> list[list
     return [[w.lower() for w in heading if w.lower() not in fillers] for heading in words]
 
 
+def timed(heading: str) -> bool:
+    """Whether a heading is that of a time, as `start_date` is."""
+    words = _words([heading], ())[0]
+    return bool(words) and words[-1] in _TIMES
+
+
+def _neo4j_ends(cells: list[str]) -> Ends | None:
+    """The columns `:START_ID` and `:END_ID`, which may have a name before and a space after."""
+    kinds = [re.sub(r".*:|\(.*", "", cell) for cell in cells]
+    found = "START_ID" in kinds and "END_ID" in kinds
+    return (kinds.index("START_ID"), kinds.index("END_ID")) if found else None
+
+
 def _paired(headings: list[list[str]], pair: str) -> list[Ends]:
     """The columns whose headings differ in this pair of words alone."""
     tail, head = pair.split()
     found = []
     for i, heading in enumerate(headings):
+        if len(headings) > 3 and _TIMES.intersection(heading):  # As in from_date and to_date.
+            continue
         if tail in heading and (other := [head if w == tail else w for w in heading]) in headings:
             j = headings.index(other)
             found.append((j, i) if j < i and pair in _UNORDERED else (i, j))
@@ -70,16 +91,17 @@ def usual_ends(cells: list[str]) -> Ends | None:
         if len(headings[i]) <= 2 and all(len(w) > 1 and w.isalpha() for w in headings[i]):
             return i, j
     opening = " ".join("_".join(heading) for heading in headings[:2])
-    return (0, 1) if opening in _OPENING else None
+    return _neo4j_ends(cells) or ((0, 1) if opening in _OPENING else None)
 
 
 def named_ends(columns: Iterable[Any], pairs: list[str] = _NAMED) -> Ends | None:
     """The ends among a DataFrame's columns. The shortest headings count, by their ASCII words."""
-    headings = _words((re.sub(r"[^\0-\x7f\d]", " ", str(name)) for name in columns), ())
+    cells = list(map(str, columns))
+    headings = _words((re.sub(r"[^\0-\x7f\d]", " ", cell) for cell in cells), ())
     for pair in pairs:
         if found := _paired(headings, pair):
             return min(found, key=lambda ends: len(headings[ends[0]]))
-    return None
+    return _neo4j_ends(cells)
 
 
 def only_ends(cells: list[str]) -> Ends | None:
@@ -121,6 +143,8 @@ def shifted_ends(cells: list[str], below: Iterable[list[str]]) -> Ends | None:
 def end_columns(table: Any) -> Ends:
     """A DataFrame's tails and heads: by the columns' names, and failing that by their contents."""
     ends = named_ends(table.columns) or ((0, 1) if table.shape[1] == 2 else _likely_ends(table))
+    if ends and table.shape[1] > 3 and all(_is_flag(table.iloc[:, c]) for c in ends):
+        ends = _likely_ends(table)
     if ends is None:
         raise ValueError(
             f"cannot tell which two of the columns {list(table.columns[:8])} hold the ends of the "
@@ -130,6 +154,11 @@ def end_columns(table: Any) -> Ends:
     return ends
 
 
+def _is_flag(column: Any) -> bool:
+    """Whether a column holds only yes and no."""
+    return all(str(value).lower() in _FLAGS for value in column.dropna())
+
+
 def _likely_ends(table: Any) -> Ends | None:
     """The two columns that are not data, or the two that plainly draw on one set of values."""
     cells = list(map(str, table.columns))
@@ -137,6 +166,7 @@ def _likely_ends(table: Any) -> Ends | None:
         i: set(map(str, column.drop_duplicates() if column.dtype != object else column))
         for i, (_, column) in enumerate(table.items())
         if not _DATA.fullmatch(cells[i].lower())
+        and not (len(cells) > 3 and (timed(cells[i]) or _is_flag(column)))
         and column.dtype.kind not in "bMm"
         and not (column.dtype.kind == "f" and (column.dropna() % 1).any())
     }

@@ -23,9 +23,12 @@ _READER_OPTIONS = (
     "header",
     "label",
     "weight",
+    "separator",
+    "sheet",
 )
 _FORMATS = (  # Written out so that --help does not wait for the readers to be imported.
-    "edgelist, adjlist, matrix, sif, mtx, metis, dimacs, gml, graphml, gexf, json, graph6, pajek"
+    "edgelist, adjlist, matrix, sif, mtx, metis, dimacs, gml, graphml, gexf, json, graph6, pajek, "
+    "tntp, stacked"
 )
 
 
@@ -62,6 +65,12 @@ def _parser() -> argparse.ArgumentParser:
         "--label", metavar="ATTRIBUTE", help="name the vertices by this attribute, such as name"
     )
     reading.add_argument("--encoding", help="a legacy code page, such as cp1251")
+    reading.add_argument(
+        "--separator", metavar="MARK", help="what parts a table's cells, such as ';', tab or space"
+    )
+    reading.add_argument(
+        "--sheet", metavar="NAME|POSITION", type=_column, help="the sheet of an xlsx workbook"
+    )
     reading.add_argument(
         "--columns",
         nargs=2,

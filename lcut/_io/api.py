@@ -1,6 +1,7 @@
 """Reading a graph from a file."""
 
 import os
+import string
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
@@ -47,7 +48,7 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
         raise TypeError(f"path must be a str or a path; got {type(path).__name__}")
     name, options = os.fsdecode(path), _checked(given)
     try:
-        source = load(name, options.encoding)
+        source = load(name, options.encoding, options.sheet)
         if next(lines(source.text), None) is None:
             raise Fault(None, "the file is empty")
         format, listing = _parse(source, options)
@@ -78,12 +79,17 @@ def _parse(source: Source, options: Options) -> tuple[str, Listing]:
     hint = "" if options.format else f" (read as {format or 'a table'}; format= chooses another)"
     if options.label is not None and format not in formats.ATTRIBUTED:
         raise Fault(None, f"label= is only for GraphML, GEXF, GML and JSON{hint}")
-    if format is None or format == "edgelist" or (format in tables.LAYOUTS and not options.columns):
+    if options.separator and (format in formats.PARSERS or source.compression == "xlsx"):
+        raise Fault(None, f"separator= is only for tables in text{hint}")
+    if format in (None, "edgelist", "stacked") or (
+        format in tables.LAYOUTS and not options.columns
+    ):
         layout, found = tables.parse(source, options)
         names = [] if layout == "matrix" else pitfalls.check_names(source.text, found)
         return layout, found._replace(doubts=(*found.doubts, *names))
     if options.columns or options.header is not None:
         raise Fault(None, f"columns= and header= are only for edge lists{hint}")
+    assert format is not None
     parse, attributed = formats.PARSERS[format][0], format in formats.ATTRIBUTED
     try:
         return format, parse(source.text, *[options.label] * attributed, weight=options.weight)
@@ -113,6 +119,10 @@ def _checked(given: dict[str, Any]) -> Options:
         raise TypeError(f"label must be the name of a node attribute; got {options.label!r}")
     if options.columns is not None:
         options = options._replace(columns=_checked_columns(options.columns))
+    if not isinstance(options.sheet, str | None):
+        options = options._replace(sheet=checks.integer("sheet", options.sheet, 0))
+    if options.separator is not None:
+        options = options._replace(separator=_checked_separator(options.separator))
     if (encoding := options.encoding) is not None:
         try:
             "a".encode(encoding)
@@ -120,6 +130,16 @@ def _checked(given: dict[str, Any]) -> Options:
             cause = f"encoding must name a text encoding, such as 'cp1252'; got {encoding!r}"
             raise (ValueError if isinstance(encoding, str) else TypeError)(cause) from None
     return options
+
+
+def _checked_separator(given: Any) -> str:
+    cause = f"separator must be one ASCII mark such as ';', or 'tab' or 'space'; got {given!r}"
+    if not isinstance(given, str):
+        raise TypeError(cause)
+    separator = {"tab": "\t", "\\t": "\t", "space": " "}.get(given, given)
+    if separator not in {*string.punctuation, " ", "\t"} - {'"'}:
+        raise ValueError(cause)
+    return separator
 
 
 def _checked_columns(columns: Any) -> tuple[int | str, ...]:
@@ -143,6 +163,8 @@ def read_graph(
     header: bool | None = None,
     label: str | None = None,
     weight: str | int | bool | None = None,
+    separator: str | None = None,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Read a graph from a file, plain or compressed with gzip, bzip2, xz or zip.
 
@@ -150,7 +172,7 @@ def read_graph(
     ----------
     path
         An edge list, adjacency list or adjacency matrix, as text or xlsx; or a SIF, Matrix Market,
-        METIS, DIMACS, Pajek, graph6, sparse6, GML, GraphML, GEXF or node-link JSON file.
+        METIS, DIMACS, Pajek, graph6, sparse6, GML, GraphML, GEXF, TNTP or node-link JSON file.
     directed
         By default, what the file says; undirected if it does not say.
     multigraph
@@ -158,7 +180,8 @@ def read_graph(
         warning, in edge lists, adjacency lists, SIF and JSON, and kept in the other formats.
     format
         "edgelist", "adjlist", "matrix", "sif", "mtx", "metis", "dimacs", "pajek", "graph6", "gml",
-        "graphml", "gexf" or "json". By default it is chosen by the file's content and name.
+        "graphml", "gexf", "json", "tntp" or "stacked" (a row for each pair, with 0 for no edge).
+        By default it is chosen by the file's content and name.
     columns
         The two columns of an edge list that hold the ends, by name or by position from 0.
     encoding
@@ -170,6 +193,10 @@ def read_graph(
     weight
         The column, by name or by position from 0, or the attribute that holds the edges' weights.
         True takes the format's usual place. Repeated edges then add up. See docs/files.md.
+    separator
+        The character between a table's cells; " " is any run of blanks. By default it is detected.
+    sheet
+        The sheet of an xlsx workbook, by name or by position from 0.
 
     Raises
     ------

@@ -9,9 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from .._core.tables import named_ends, twins, usual_ends
 from .listing import Fault, shown
 
 _ROWS = 2**20  # Excel's own limit.
+_EDGES = re.compile(r"\b(edge|adjacency|matrix|(link|arc|tie)s?(list|(?![a-z])))", re.I)
+_NODES = re.compile("node|vert", re.I)
+_HEADED = re.compile(rb'"(source|from)","(target|to)"', re.I)
 _UNCOMPUTED = re.compile(rb'<c(?![^>]*t="str")[^>]*><f\b[^<]*</f>(<v ?/>|<v></v>)?</c>')
 
 
@@ -33,30 +37,57 @@ def _csv(sheet: Any, room: int) -> bytes:
     return text.getvalue()
 
 
-def workbook(data: bytes, room: int) -> tuple[bytes, list[Fault]]:
+def _wanted(sheets: list[Any], name: str | int | None) -> list[Any]:
+    """The sheet with this name, or else in this position; without a name, the visible ones."""
+    if name is None:
+        return [sheet for sheet in sheets if sheet.sheet_state == "visible"]
+    found = [s for s in sheets if s.title.strip().casefold() == str(name).strip().casefold()]
+    if not (found := found or (sheets[name : name + 1] if isinstance(name, int) else [])):
+        titles = ", ".join(shown(sheet.title) for sheet in sheets[:20])
+        raise Fault(None, f"there is no sheet {name!r}; choose sheet= from {titles}")
+    return found
+
+
+def _likely(texts: dict[str, bytes]) -> list[str]:
+    """The sheets that may hold the edges, the likeliest first."""
+
+    def has_ends(text: bytes) -> bool:
+        rows = [
+            line.decode().replace('"', "").split(",")[:50] for line in text.split(b"\n", 20)[:20]
+        ]
+        return any(usual_ends(row) or named_ends(row) or twins(row[:2]) for row in rows)
+
+    by_size = sorted(texts, key=lambda title: -texts[title].count(b","))
+    named = [title for title in texts if _EDGES.search(title)]
+    headed = [title for title in texts if _HEADED.search(texts[title])]
+    if not (first := named or headed):
+        return by_size
+    rivals = [title for title in by_size if has_ends(texts[title])]
+    # A title alone does not outweigh a larger sheet, unless that is one of nodes.
+    larger = [] if first[0] in rivals else by_size[: by_size.index(first[0])]
+    larger = [t for t in larger if texts[t].count(b",") > texts[first[0]].count(b",")]
+    return list(dict.fromkeys([*first, *rivals, *(t for t in larger if not _NODES.search(t))]))
+
+
+def workbook(data: bytes, room: int, sheet: str | int | None) -> tuple[bytes, list[Fault]]:
     """The sheet that has the edges, and a warning if another might."""
     import openpyxl
 
     try:
         with warnings.catch_warnings(action="ignore"):  # They are about styles.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            texts = {s.title: _csv(s, room) for s in book.worksheets if s.sheet_state == "visible"}
+            texts = {s.title: _csv(s, room) for s in _wanted(book.worksheets, sheet)}
         archive = zipfile.ZipFile(io.BytesIO(data))
         stale = any(_UNCOMPUTED.search(archive.read(name)) for name in archive.namelist())
     except (Fault, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part raises.
         raise Fault(None, f"the workbook is unreadable: {shown(str(error))}") from None
-    filled = [title for title, text in texts.items() if text.strip(b",\n")]
-    titles = (
-        [t for t in filled if re.search(r"\b(edge|link|arc|tie|adjacency|matrix)", t, re.I)]
-        or [t for t in filled if re.search(rb'"(source|from)","(target|to)"', texts[t], re.I)]
-        or sorted(filled, key=lambda title: -texts[title].count(b","))
-    )
+    titles = _likely({title: text for title, text in texts.items() if text.strip(b",\n")})
     causes = ["formulas without a value were read as blanks; save the workbook from Excel"] * stale
     if titles[1:]:
-        cause = f"read the sheet {shown(titles[0])}, not {shown(titles[1])}"
-        causes.append(f"{cause}; to choose, name just one of them 'edges'")
+        cause = f"read the sheet {shown(titles[0])}, not {' or '.join(map(shown, titles[1:9]))}"
+        causes.append(f"{cause}; choose with sheet=")
     return texts[titles[0]] if titles else b"", [Fault(None, cause) for cause in causes]
 
 

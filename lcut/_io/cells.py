@@ -154,12 +154,12 @@ def _refuse_cells(cells: Cells, at: np.ndarray, expected: str) -> None:
     refuse(cells, cells.start.searchsorted(at, "right") - 1, expected)
 
 
-def vertices(cells: Cells, at: np.ndarray, n: int) -> np.ndarray:
+def vertices(cells: Cells, at: np.ndarray, n: int, least: int = 1) -> np.ndarray:
     """The vertex numbers in the cells `at`, as indices."""
     value = cells.value[at]
-    wrong = (cells.kind[at] > PADDED) | (value < 1) | (value > n)
-    _refuse_cells(cells, at[wrong], f"vertex numbers from 1 to {n}")
-    return value - 1
+    wrong = (cells.kind[at] > PADDED) | (value < least) | (value > n)
+    _refuse_cells(cells, at[wrong], f"vertex numbers from {least} to {n}")
+    return value - least
 
 
 def nonzero(cells: Cells, at: np.ndarray) -> np.ndarray:
@@ -185,8 +185,8 @@ def spelt(cells: Cells, at: np.ndarray, separator: str = BLANKS) -> tuple[np.nda
     return np.fromiter(map(bytes.decode, map(cells.text.__getitem__, spans)), object), rows + 1
 
 
-def pairs(cells: Cells, rows: np.ndarray, n: int, skip: int = 0) -> np.ndarray:
+def pairs(cells: Cells, rows: np.ndarray, n: int, skip: int = 0, least: int = 1) -> np.ndarray:
     """The two vertices on each of the lines `rows`, after `skip` other cells."""
     first = cells.start[rows] + skip
     refuse(cells, rows[first + 2 > cells.start[rows + 1]], "two vertex numbers")
-    return vertices(cells, np.column_stack((first, first + 1)), n)
+    return vertices(cells, np.column_stack((first, first + 1)), n, least)

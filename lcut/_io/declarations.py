@@ -9,7 +9,6 @@ from .._core.labels import Labels
 from .listing import Fault, Listing, check_count, check_limits
 from .source import lines
 
-_DIRECTION = re.compile(r"[#%]\s*(un)?directed(\s+(multi)?(graph|network)\b|\s*$)", re.I)
 _SNAP_COUNTS = re.compile(r"#\s*nodes:\s*(\d{1,600})\s+edges:\s*(\d{1,600})(?!\S)", re.I)
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\b")
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,600})(?:\s+(\d{1,600})\s+(\d{1,600}))?\s*$")
@@ -31,9 +30,7 @@ def declared(text: bytes, stop: int | None) -> Declared:
         if number == stop:
             break
         line = line.strip().rstrip(",;")
-        if found := _DIRECTION.match(line):
-            said = said._replace(directed=not found[1])
-        elif found := _SNAP_COUNTS.match(line):
+        if found := _SNAP_COUNTS.match(line):
             said = said._replace(line=number, n=int(found[1]), m=int(found[2]))
         elif found := _KONECT_KIND.match(line):
             said, konect = Declared(found[1] == "asym", found[1] == "bip", number), True

@@ -2,22 +2,20 @@
 
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 import numpy as np
 
 from .._core.labels import Labels, number_integers, number_pairs
-from .._core.tables import numeric, usual_ends
-from . import cells, pitfalls, weight_column
+from .._core.tables import numeric
+from . import cells, direction, pitfalls, stacked, weight_column
 from .declarations import declared, reconcile
-from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge, remarks
+from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge
 from .listing import INTEGER, PICK, Fault, Listing, Options, label, shown
-from .rows import Row, read_rows, split
+from .rows import read_rows
 
-# A column "type" is seldom Gephi's, unless it has a word for direction.
-_DIRECTED = re.compile("orient|dirig|dire[ct]|richt|mutual")
 _BULK = 2**20  # Bytes from which pandas repays its import.
 # What pandas would take for a name, but `read_rows` for a comment, a quotation or attributes.
 _SPECIAL = re.compile(r"""\n([\n#%'"{]|//|sep=)|\s#""")
@@ -26,6 +24,8 @@ _SPECIAL = re.compile(r"""\n([\n#%'"{]|//|sep=)|\s#""")
 def parse(text: bytes, separator: str, layout: Layout | None, options: Options) -> Listing:
     strict = options.columns is None  # A caller who chooses the columns vouches for the rows.
     said = declared(text, layout.below[0].line if layout and layout.below else None)
+    stated, vague = direction.in_comments(text, layout)
+    said = said if said.directed is not None else said._replace(directed=stated)
     if layout is None:
         if said.m is None:
             raise Fault(1, "the file has only comments")
@@ -58,12 +58,10 @@ def parse(text: bytes, separator: str, layout: Layout | None, options: Options) 
         doubts += pitfalls.check_counts_row(layout.first, labels, len(ends) - 1)
         if separator != cells.BLANKS:
             doubts += pitfalls.check_numbered_header(layout, labels, ends)
-    if strict and options.weight is None:
-        doubts += pitfalls.check_all_pairs(layout, len(labels), len(ends))
+    if strict and options.weight is None and options.format is None:
+        doubts += stacked.suspect(layout, len(labels), len(ends))
     doubts += pitfalls.check_comments(text, separator, layout, labels)
-    if said.directed is None and options.directed is None:
-        found, unknown = _direction(text, separator, layout, len(ends))
-        said, doubts = said._replace(directed=found), doubts + unknown
+    doubts += pitfalls.check_id_spaces(layout, ends)
     weights = lines = None
     if options.weight is not None:
         job = (text, separator, layout, has_header, len(ends), options)
@@ -71,7 +69,12 @@ def parse(text: bytes, separator: str, layout: Layout | None, options: Options) 
         doubts += unclear
     skipped = separator.join(layout.first.cells) if has_header else None
     facts = (said.directed, (*layout.doubts, *doubts), skipped, layout.columns, True)
-    return reconcile(said, Listing(labels, ends[:, 0], ends[:, 1], *facts, weights, lines))
+    listing = reconcile(said, Listing(labels, ends[:, 0], ends[:, 1], *facts, weights, lines))
+    if options.directed is not False:
+        listing = direction.in_rows(text, separator, layout, listing, options.directed)
+    if listing.directed is None and options.directed is None:
+        listing = listing._replace(doubts=[*listing.doubts, *vague])
+    return listing
 
 
 def _read_integers(
@@ -194,6 +197,8 @@ def _read_names(
                 cause = f"expected a vertex in columns {tail} and {head}, counted from 0"
                 cause += f"; got {shown(separator.join(row.cells))}"
                 lone = "; format='adjlist' reads a lone name as a vertex, as in an adjacency list"
+                if len(first.cells) == 1 and not row.cells[0].isalnum():
+                    lone = "; if another character parts the cells, name it with separator="
                 raise Fault(row.line, cause + lone * (len(row.cells) == 1))
             if "\n" in u + v:
                 raise Fault(row.line, "a quotation mark is not closed on its line")
@@ -205,41 +210,3 @@ def _read_names(
             yield convert(u), convert(v)
 
     return number_pairs(pairs())
-
-
-def _direction(
-    text: bytes, separator: str, layout: Layout, m: int
-) -> tuple[bool | None, list[Fault]]:
-    """What an arrow between the ends says, or Gephi's column Type."""
-    if layout.below and all(row.cells[1:2] == ["->"] for row in layout.below):
-        return True, []
-    top = layout.first.cells
-    for line in [] if layout.named else remarks(text, layout.first)[-1:]:
-        top = split(line.lstrip("#% "), separator)
-    headings = [cell.lower() for cell in top]
-    if "type" not in headings or not usual_ends(top):
-        return None, []
-    rows = layout.below if layout.named else [layout.first, *layout.below]
-    column, known = headings.index("type"), {"directed": True, "undirected": False}
-
-    def kinds(rows: Iterable[Row]) -> dict[str, int]:
-        """Each word, and the first line that has it."""
-        found: dict[str, int] = {}
-        for row in rows:
-            found.setdefault(row.at(column).lower(), row.line)
-        return {word: line for word, line in found.items() if word not in ("", "type")}
-
-    words, lower = kinds(rows), text.lower()
-    total = lower.count(b"directed")
-    if known.keys() & words and (total != m or lower.count(b"undirected") not in (0, m)):
-        words = kinds(read_rows(text, separator, rows[0].line))
-    said = [word for word in words if word in known]
-    if len(said) == 2:
-        raise Fault(words[said[1]], "some rows are directed and some not; choose with directed=")
-    cause = f"is neither Directed nor Undirected, and was read as {[*said, 'undirected'][0]}"
-    doubts = [
-        Fault(line, f"the Type {shown(word)} {cause}; choose with directed=")
-        for word, line in words.items()
-        if word not in known and (said or top[column] != "type" or _DIRECTED.search(word))
-    ]
-    return known[said[0]] if said else None, doubts[:1]

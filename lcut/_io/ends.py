@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from itertools import combinations
 from operator import eq
 
-from .._core.tables import NUMBER, numeric, twins
+from .._core.tables import NUMBER, Ends, named_ends, numeric, timed, twins
 from .listing import PICK, Fault
 from .rows import Row, counts
 
 _RELATION = re.compile(
     r"p[pdrm]|[-=<]*[->|]|(interact|activat|inhibit|regulat|repress|control|bind)(s|es|ion)\b.*"
     r"|knows|likes|follows|cites"
+)
+_TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
+    r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|[A-Za-z]{3})\3(\d\d){1,2})([ T]\d.*)?"
+    r"|\d\d?:\d\d(:[\d.]+)?( ?[AaPp][Mm])?|(?P<number>1\d{9}(\d{3})?|\d+\.\d+)"
 )
 
 
@@ -86,7 +90,10 @@ def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[
         like = numbered and "." not in "".join(c) and 2 * len(set(c)) > kinds > 1
         if shared > 0.3 or like:  # Read by its first two columns, this is only a set of stars.
             rivals.append((1, 2))
-    if _numbers_rows(a, b, c):
+    # Contact lists begin with a count of seconds, which repeats and never falls.
+    rising = all(map(str.isdecimal, a)) and list(a) == sorted(a, key=lambda t: (len(t), t))
+    mixing = min(_shared(b, c), _shared(c, b)) >= 0.5 and len(set(c)) > 5
+    if _numbers_rows(a, b, c) or (rising and mixing and _shared(a, b) < 0.2):
         rivals.append((1, 2))
     for i, j in combinations([i for i in range(len(columns)) if words[i] and apart], 2):
         varied = len(set(columns[j])) > max(5, min(len(set(a)), kinds))
@@ -94,3 +101,38 @@ def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[
             rivals.append((i, j))
     cause = "columns 0 and 1 were read as the ends, but may hold an id or a relation, with the ends"
     return None, [Fault(rows[0].line, f"{cause} {i} and {j}; {PICK}") for i, j in rivals[:1]]
+
+
+def beside_times(
+    first: Row, below: list[Row], read: Ends, named: bool
+) -> tuple[Ends, bool, list[Fault]] | None:
+    """If an end is a time: the likelier ends, whether the first row is a header, and a warning."""
+    columns = [[row.at(c) for row in below] for c in range(min(len(first.cells), 12))]
+    if not below or len(columns) < 3:
+        return None
+    times = [
+        c
+        for c, column in enumerate(columns)
+        if timed(first.at(c)) or all(map(_TIME.fullmatch, column))
+    ]
+    rest = [c for c, column in enumerate(columns) if c not in times and any(column)]
+    if not (wrong := [c for c in read if c in times]) or len(rest) < 2:
+        return None
+    headed = not _TIME.fullmatch(first.at(wrong[0]))
+    ends = named_ends(first.at(c) for c in rest) if headed else None
+    if ends and not (named and _shared(*(columns[c] for c in read))):
+        return (rest[ends[0]], rest[ends[1]]), True, []
+
+    def overlap(pair: Sequence[int]) -> float:
+        a, b = (columns[c] for c in pair)
+        return min(_shared(a, b), _shared(b, a))
+
+    i, j = pair = max(combinations(rest, 2), key=overlap)
+    # Numbers that look like times are as often ids, and so is whatever is headed as an end.
+    plain = timed(first.at(wrong[0])) or not numeric(columns[wrong[0]])
+    if (named or not plain) and (overlap(pair) <= overlap(read) or overlap(pair) < 0.3):
+        return None
+    if not named and not plain and len(wrong) == 2 and overlap(read) > 0.3:
+        return None
+    cause = f"column {wrong[0]} was read as an end, but may hold times, with the ends {i} and {j}"
+    return read, headed and plain, [Fault(first.line, f"{cause}; {PICK}")]

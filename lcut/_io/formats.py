@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from . import dimacs, gml, graph6, matrix_market, metis, node_link, pajek, xml_graphs
+from . import dimacs, gml, graph6, matrix_market, metis, node_link, pajek, tntp, xml_graphs
 from .listing import Fault, Listing
 from .source import Source, lines
 
@@ -20,20 +20,19 @@ PARSERS: dict[str, tuple[Callable[..., Listing], str]] = {
     "gml": (gml.parse, ".gml"),
     "graphml": (partial(xml_graphs.parse, root="graphml"), ".graphml .graphmlz"),
     "gexf": (partial(xml_graphs.parse, root="gexf"), ".gexf"),
+    "tntp": (tntp.parse, ""),
     "json": (node_link.parse, ""),
 }
-ATTRIBUTED = (
-    "gml",
-    "graphml",
-    "gexf",
-    "json",
-)  # Their parsers also take `label`. All take `weight`.
+# These parsers also take `label`. All take `weight`.
+ATTRIBUTED = ("gml", "graphml", "gexf", "json")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el", ".sif", ".adjlist")
 # How the text begins once comments are gone.
 _OPENINGS = {
     "gexf": r"(?=<)([^<]|<[?!])*+<(\w+:)?gexf\b",
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?(graphml|html)\b)",
-    "pajek": r"\*(vertices|network)\b|(.*\n){1,20}\*vertices[ \t]+\d+[ \t\d]*\n",
+    "tntp": r"(~.*\n)*<number of (zones|nodes|links)>",
+    "pajek": r"\*(vertices|network|(links|edges|arcs)(?=[ \d]*\n))\b"
+    r"|(.*\n){1,20}\*vertices[ \t]+\d+[ \t\d]*\n",
     "dimacs": r"(c\b.*\n)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
     "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',
     "json": r'\{\s*"[^"]*"\s*:|\[\s*\{\s*"[^"]*"\s*:',
@@ -98,6 +97,8 @@ def choose(source: Source) -> str | None:
         foreign.append(("LGL", "convert it with igraph.Graph.Read_Lgl and write_graphml"))
     for kind, how in foreign:
         raise Fault(numbers[0], f"this is {kind}, which lcut does not read; {how}")
+    if source.suffix == ".net" and not re.search(rb"(?m)^\s*\*", source.text):  # Infomap's list.
+        return None
     for known, (_, suffixes) in PARSERS.items():
         if source.suffix in suffixes.split():
             return known

@@ -11,12 +11,15 @@ from itertools import takewhile
 from string import ascii_letters
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .._core.labels import Labels
 from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, usual_ends
+from . import cells as scanner
 from .cells import BLANKS
-from .ends import by_values, has_row_names
+from .ends import beside_times, by_values, has_row_names
 from .listing import PICK, Fault, Options, label, shown
-from .rows import SAMPLE, Row, counts, split
+from .rows import SAMPLE, Row, counts, read_rows, split
 from .source import Source, lines
 
 ASK = "header=True skips it and header=False reads it as an edge"
@@ -26,6 +29,8 @@ _NUMBERED = re.compile(
     r"((?:node|vertex|id|user|name|protein|gene|author|person|interactor|col|column|[vx](?=1))(?:id)?)"
     r"[1a] \1[2b]"
 )
+_COUNTED = re.compile(r"([^\W\d]{4,})(1 \1[2]|a \1b)")  # So are these, as station1 and station2.
+_BLANK = ("", "NA", "N/A", "NAN", "NULL", "\\N")
 _INDEX = re.compile(r"|Unnamed: 0(\.\d+)?|index")
 
 
@@ -58,6 +63,33 @@ def remarks(text: bytes, first: Row) -> list[str]:
     return [line for _, line in takewhile(lambda pair: pair[0] < first.line, lines(text))]
 
 
+def edge_rows(text: bytes, separator: str, layout: Layout, has_header: bool) -> list[Row]:
+    first = layout.first
+    heading = first.cells if has_header and not numeric(first.cells) else None
+    rows = list(read_rows(text, separator, first.line))[has_header:]
+    return [row for row in rows if row.cells != heading]  # Joined files repeat their header.
+
+
+def column_in_bulk(
+    text: bytes, separator: str, layout: Layout, has_header: bool, m: int, column: int
+) -> Any:
+    """A column's cells and their lines, fast; or None if a row needs care."""
+    if len(layout.below) < 100:
+        return None
+    table = scanner.scan(text, separator)
+    rows = scanner.filled(table, (layout.below[0] if has_header else layout.first).line - 1)
+    widths, at = np.diff(table.start)[rows], table.start[rows] + column
+    if len(rows) != m or widths.min() <= column:
+        return None
+    if (table.kind[table.start[rows[0]] :] == scanner.QUOTE).any():
+        return None
+    if separator in (",", BLANKS) and (widths != len(layout.first.cells)).any():
+        return None
+    if b"#" in text and (table.kind[at] > scanner.REAL).any():
+        return None
+    return scanner.spelt(table, at, separator)
+
+
 def _by_name(
     text: bytes, separator: str, rows: list[Row], columns: Sequence[int | str], header: bool | None
 ) -> Layout:
@@ -82,6 +114,19 @@ def _index_columns(first: Row, below: list[Row]) -> int:
 
 
 def find_layout(source: Source, separator: str, sample: list[Row], options: Options) -> Layout:
+    layout = _first_layout(source, separator, sample, options)
+    if options.columns or not (
+        found := beside_times(layout.first, layout.below, layout.columns, layout.named)
+    ):
+        return layout
+    columns, headed, doubts = found
+    header = layout.header if options.header is not None else headed or layout.header
+    return layout._replace(
+        columns=columns, header=header, named=bool(header) and not doubts, doubts=doubts
+    )
+
+
+def _first_layout(source: Source, separator: str, sample: list[Row], options: Options) -> Layout:
     text, sif = source.text, source.suffix == ".sif"
     rows, columns, header = sample[:SAMPLE], options.columns, options.header
     top = next(line for number, line in lines(text) if number >= rows[0].line)
@@ -160,11 +205,13 @@ def _shape(name: str) -> str:
 
 def heads_numbers(cells: list[str], layout: Layout) -> bool:
     """Whether a word stands above a further column of numbers."""
-    return any(
-        cell and not numeric([cell]) and numeric([r.at(c) for r in layout.below])
-        for c, cell in enumerate(cells)
-        if c not in layout.columns and cell.upper() not in ("NA", "N/A", "NAN", "NULL", "\\N")
-    )
+    for c, cell in enumerate(cells):
+        below = [row.at(c) for row in layout.below]
+        filled = [value for value in below if value.upper() not in _BLANK]  # Some may be missing.
+        worded = cell.upper() not in _BLANK and not numeric([cell])
+        if c not in layout.columns and worded and numeric(filled) and 2 * len(filled) >= len(below):
+            return True
+    return False
 
 
 def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
@@ -182,7 +229,7 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
     spelling = " ".join(re.sub(r"[\W_]", "", name.lower()) for name in ends)
     alike = bool(names and _stems(ends) & _stems(names))
     numbered, usual = _NUMBERED.fullmatch(spelling), spelling in LETTERS
-    if (numbered and not alike) or (usual and numeric(names)):
+    if ((numbered or _COUNTED.fullmatch(spelling)) and not alike) or (usual and numeric(names)):
         return True, []
     if not len(labels):
         return False, []

@@ -27,6 +27,8 @@ class Options(NamedTuple):
     encoding: str | None = None
     header: bool | None = None
     label: str | None = None
+    separator: str | None = None
+    sheet: str | int | None = None
     weight: Any = None  # None if no weights are wanted.
 
 
@@ -110,7 +112,7 @@ def assemble(
     labels, tails, heads = listing[:3]
     check_isolated(listing)
     listed = np.count_nonzero(tails != heads)
-    if listing.directed and not directed and format not in ("edgelist", "adjlist"):
+    if listing.directed and not directed and format not in ("edgelist", "adjlist", "sif"):
         tails, heads = paired(np.array([tails, heads]).T).T
     G = whole = build(labels, tails, heads, directed and listing.directed is not False)
     doubts = []

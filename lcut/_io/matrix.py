@@ -9,7 +9,7 @@ from itertools import chain, compress, islice
 import numpy as np
 
 from .._core.labels import Labels
-from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
+from .._core.tables import NUMBER, named_ends, numeric, shifted_ends, timed, twins, usual_ends
 from . import numerals
 from .listing import PICK, Fault, Listing, Options, label, shown
 from .rows import SAMPLE, Row, counts
@@ -166,7 +166,8 @@ def _has_edge_headings(M: _Matrix) -> bool:
         return False
     stems = {re.sub(r"\d", "", cell) for cell in M.header}
     paired = M.foreign and len(stems) > 1 and twins(M.header[:2])
-    return bool(paired or usual_ends(M.header) or shifted_ends(M.tops, (r.cells for r in M.rows)))
+    named = usual_ends(M.header) or (any(map(timed, M.header)) and named_ends(M.header))
+    return bool(paired or named or shifted_ends(M.tops, (r.cells for r in M.rows)))
 
 
 def _vertex_names(M: _Matrix) -> list[str]:

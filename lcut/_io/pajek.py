@@ -15,6 +15,7 @@ from .listing import Fault, Listing, check_count, check_limits, label, mixed, sh
 MAX_UNNAMED = 2**22  # Each takes a place in a dict.
 
 _PROJECT_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_PAIRS = ("arcs", "edges", "links")
 _NAME = re.compile(r'\s*\S+\s+(?:"((?:\\"(?=.*")|[^"])*)"|([^\s"]\S*))')
 
 
@@ -25,6 +26,8 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     data = [row for row in above if re.match(r"\s*\d+\s+[\d\"]", rows_of_text[row])]
     cells.refuse(table, np.array(data), "'*Vertices n'")
     labels, first_mode, listed, aside = None, 0, np.empty(0), False
+    if titles and not re.search(rb"(?i)\*vertices[ \t]+\S", text):
+        return _infomap(table, rows_of_text, titles, weight)
     ends, is_arc, default = [np.empty((0, 2), np.int64)], [np.empty(0, bool)], None
     values: list[np.ndarray] = []  # The cell of each pair's weight, if those are wanted.
     bare = []  # The lines whose pairs have none.
@@ -42,7 +45,9 @@ def parse(text: bytes, weight: Any = None) -> Listing:
             check_limits(line, n)
             if first_mode > n:
                 raise Fault(line, f"the first mode has {first_mode:,} of only {n:,} vertices")
-            labels, listed, declaration = _labels(table, rows_of_text, rows, n), rows, line
+            indices = cells.vertices(table, table.start[rows], n)
+            labels = _labels(rows_of_text, rows, indices, range(1, n + 1))
+            listed, declaration = rows, line
         elif labels is None:
             raise Fault(line, f"expected '*Vertices n'; got {shown(rows_of_text[title])}")
         else:
@@ -64,22 +69,46 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default, **weighed)
 
 
-def _labels(table: cells.Cells, rows_of_text: list[str], rows: np.ndarray, n: int) -> Labels:
+def _infomap(
+    table: cells.Cells, rows_of_text: list[str], titles: list[int], weight: Any
+) -> Listing:
+    """Infomap declares no number of vertices, need not list them, and gives them any numbers."""
+    words = ["".join(rows_of_text[title].strip()[1:].lower().split()[:1]) for title in titles]
+    rows = np.setdiff1d(cells.filled(table, titles[0]), titles)
+    section = np.array(words)[np.searchsorted(titles, rows) - 1]
+    for title, word in zip(titles, words, strict=True):
+        if word not in ("network", "vertices", *_PAIRS) or words.count("vertices") > 1:
+            raise Fault(title + 1, f"expected '*Vertices n' above {shown(rows_of_text[title])}")
+    if words[-1] not in _PAIRS:
+        raise Fault(titles[-1] + 1, "expected '*Vertices n', or links; it may be truncated")
+    listed, links = rows[section == "vertices"], rows[section != "vertices"]
+    ids = cells.vertices(table, table.start[listed], 2**62, 0)
+    pairs = cells.pairs(table, links, 2**62, least=0)
+    numbers = np.union1d(ids, pairs)
+    labels = _labels(rows_of_text, listed, numbers.searchsorted(ids), numbers.tolist())
+    valued = weight is not None and (np.diff(table.start)[links] > 2).any()
+    weighed = numerals.in_column(table, links, 2, 3) if valued else {}
+    is_arc = section[section != "vertices"] == "arcs"
+    return mixed(labels, numbers.searchsorted(pairs), is_arc, "arcs" in words, **weighed)
+
+
+def _labels(rows_of_text: list[str], rows: np.ndarray, indices: np.ndarray, numbers: Any) -> Labels:
     """The vertices' names if they all differ, and otherwise their numbers."""
     names: dict[int, int | str] = {}
-    for row, v in zip(rows, cells.vertices(table, table.start[rows], n).tolist(), strict=True):
+    n = len(numbers)
+    for row, v in zip(rows, indices.tolist(), strict=True):
         if v in names:
-            raise Fault(int(row) + 1, f"vertex {v + 1} is listed twice")
+            raise Fault(int(row) + 1, f"vertex {numbers[v]} is listed twice")
         name = _NAME.match(rows_of_text[row])
         if not name and '"' in rows_of_text[row]:
             raise Fault(int(row) + 1, "a quotation mark is never closed")
-        names[v] = label((name and (name[1] or name[2])) or str(v + 1))
+        names[v] = label((name and (name[1] or name[2])) or str(numbers[v]))
     if names and n - len(names) > MAX_UNNAMED:
         cause = f"declares {n:,} vertices but names only {len(names):,}"
         raise Fault(int(rows[0]), f"{cause}, and the limit is {MAX_UNNAMED:,} without a name")
-    if names and len(distinct := dict.fromkeys(names.get(v, v + 1) for v in range(n))) == n:
+    if names and len(distinct := dict.fromkeys(names.get(v, numbers[v]) for v in range(n))) == n:
         return Labels(distinct)
-    return Labels(range(1, n + 1))
+    return Labels(numbers)
 
 
 def _section(
@@ -92,7 +121,7 @@ def _section(
     weight: Any,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The pairs of vertices that a section joins, and the cells where their values would be."""
-    if section in ("arcs", "edges"):
+    if section in _PAIRS:
         return cells.pairs(table, rows, n), table.start[rows] + 2
     if section in ("arcslist", "edgeslist"):
         at, owner = cells.positions(table, rows, 1)

@@ -8,14 +8,15 @@ from itertools import islice
 import numpy as np
 
 from .._core.labels import Labels
-from .._core.tables import NUMBER, numeric, shifted_ends, twins
+from .._core.tables import NUMBER, numeric, shifted_ends, twins, usual_ends
 from .layout import ASK, Layout, by_rarer_headings, ends_of, heads_numbers
 from .listing import PICK, Fault, Listing, label, shown
-from .rows import Row, counts, split
+from .rows import Row, counts, read_rows, split
 from .source import line_at
 
 _SPREADSHEET_ERROR = re.compile(rb"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
 _MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "\\N")
+_END_WORD = re.compile("source|src|from|origin|start", re.I)
 _MONTHS = "Feb|Mar|Apr|Sep|Oct|Nov|Dec"
 _DATE = re.compile(rf"^(\d\d?-({_MONTHS})|[\d-]{{10}} 00:00:00)$", re.M)  # As SEPT2 ends up.
 _FLOAT = re.compile(r"^-?\d{1,15}(\.0+|(\.\d{1,15})?[eE]\+\d{1,2})$", re.M)
@@ -80,13 +81,33 @@ def check_headings(layout: Layout, directed: bool) -> list[Fault]:
     return [] if agree else [Fault(layout.first.line, cause)]
 
 
-def check_all_pairs(layout: Layout, n: int, m: int) -> list[Fault]:
-    """A matrix that was stacked or melted has a row for each pair, whether joined or not."""
-    for row in layout.below if n > 2 and m == n * n else ():
-        if re.fullmatch(r"0(\.0*)?|false", row.at(max(layout.columns) + 1), re.I):
-            cause = "every pair has a row, as in a stacked matrix, and a weight of 0 is an edge too"
-            return [Fault(row.line, f"{cause}; delete such rows, or {PICK}")]
-    return []
+def check_id_spaces(layout: Layout, ends: np.ndarray) -> Iterator[Fault]:
+    """In Neo4j, `:START_ID(Person)` and `:END_ID(Film)` may each have a vertex 1."""
+    spaces = re.findall(r":(?:START|END)_ID\((.*?)\)", " ".join(layout.first.cells))
+    if len(set(spaces)) == 2 and np.isin(ends[:, 0], ends[:, 1]).any():
+        cause = f"ids that {spaces[0]} and {spaces[1]} share were read as one vertex"
+        yield Fault(layout.first.line, f"{cause}; put a letter before those of one column")
+
+
+def refuse_two_lists(text: bytes, separator: str, rows: list[Row]) -> None:
+    """A list of nodes above the links shows in Inet's first row `n m`, or in a second header."""
+    start, sizes = None, " ".join(rows[0].cells).split()
+    if len(sizes) == 2 and all(re.fullmatch(r"[0-9]{1,9}", size) for size in sizes):
+        n, m = map(int, sizes)
+        ids = [row.cells[0] for row in rows[1 : n + 1]]
+        if n > 2 and counts(ids) and not {row.at(1) for row in rows[1 : n + 1]} <= set(ids):
+            links = list(islice(read_rows(text, separator), n + 1, n + m + 2))
+            start = links[0].line if len(links) == m > 1 else None
+    above: set[str] = set()
+    for i, row in enumerate(rows[:-1]):
+        fresh = i > 1 and above.isdisjoint(row.cells[:2]) and len(above) == i
+        if fresh and _END_WORD.search(" ".join(row.cells)) and (ends := usual_ends(row.cells)):
+            names = {name for link in rows[i + 1 :] for name in ends_of(link, ends)}
+            start = row.line if names <= above else start
+        above.add(row.cells[0])
+    if start:
+        cause = "this is a list of nodes above a list of links; delete the lines above line"
+        raise Fault(rows[0].line, f"{cause} {start}, which leaves out any node without a link")
 
 
 def _is_header(cells: list[str], layout: Layout, labels: Labels) -> bool:

@@ -44,7 +44,7 @@ class Source(NamedTuple):
     doubts: list[Fault]
 
 
-def load(path: str, encoding: str | None) -> Source:
+def load(path: str, encoding: str | None, sheet: str | int | None) -> Source:
     with open(path, "rb") as file:
         data = file.read()
     compression = next((kind for kind, magic in _PACKINGS.items() if re.match(magic, data)), None)
@@ -54,7 +54,10 @@ def load(path: str, encoding: str | None) -> Source:
         data, inner = _unpack(data, path, compression, room)
         path = inner or "sheet.csv"
         if inner is None:
-            (data, doubts), compression, encoding = binary.workbook(data, room), "xlsx", "utf-8"
+            data, doubts = binary.workbook(data, room, sheet)
+            compression, encoding = "xlsx", "utf-8"
+    if sheet is not None and compression != "xlsx":
+        raise Fault(None, "sheet= is only for xlsx workbooks")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Fault(None, "this is an old or encrypted Excel file; save it as xlsx or CSV")
     if data.startswith(b"\x93NUMPY"):

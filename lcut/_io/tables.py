@@ -4,26 +4,52 @@ import re
 from itertools import islice
 
 from .._core.tables import numeric
-from . import adjacency, edge_list, matrix, notation, pitfalls, weight_column
-from .cells import BLANKS
+from . import (
+    adjacency,
+    direction,
+    edge_list,
+    matrix,
+    notation,
+    pitfalls,
+    separators,
+    stacked,
+    weight_column,
+)
 from .layout import find_layout
 from .listing import Fault, Listing, Options
-from .rows import WIDE_SAMPLE, find_separator, read_rows
+from .rows import WIDE_SAMPLE, read_rows
 from .source import Source
 
-LAYOUTS = ("edgelist", "adjlist", "matrix", "sif")
+LAYOUTS = ("edgelist", "adjlist", "matrix", "sif", "stacked")
 _BY_NETWORKX = re.compile(rb"#.*\n# GMT ")  # How its adjacency lists begin.
 
 
 def parse(source: Source, options: Options) -> tuple[str, Listing]:
+    if options.format == "stacked":
+        weight = True if options.weight is None else options.weight
+        found = parse(source, options._replace(format="edgelist", weight=weight))[1]
+        return "stacked", found if found.weights is None else stacked.nonzero(found)
+    text, asked, written = source.text, options.format, None
+    doubts: list[Fault] = []
+    if not (options.columns or options.separator) and asked not in ("matrix", "sif"):
+        written = notation.parse(text, options.header)
+    if written and asked in (None, "adjlist", written[0]):
+        layout, found = written
+    else:
+        if not (separator := options.separator):
+            separator, doubts = separators.find(text, options.weight is not None)
+        try:
+            layout, found = _parse_cells(source, separator, options)
+        except Fault as fault:  # A wrong separator is the likelier cause.
+            raise Fault(fault.line, ". Or: ".join(f.cause for f in (*doubts, fault))) from None
+    if found.directed is None and found.columns is None and options.directed is None:
+        directed, vague = direction.in_comments(text)
+        found, doubts = found._replace(directed=directed), doubts + vague
+    return layout, found._replace(doubts=[*doubts, *found.doubts])
+
+
+def _parse_cells(source: Source, separator: str, options: Options) -> tuple[str, Listing]:
     text, asked, header, free = source.text, options.format, options.header, not options.columns
-    if free and asked not in ("matrix", "sif"):
-        written = notation.parse(text, header)
-        if written and asked in (None, "adjlist", written[0]):
-            return written
-    separator = find_separator(text)
-    if options.weight is not None and separator == "," and weight_column.owns_commas(text):
-        separator = BLANKS
     sample = list(islice(read_rows(text, separator), WIDE_SAMPLE))
     if not sample:
         return "edgelist", edge_list.parse(text, separator, None, options)
@@ -37,6 +63,8 @@ def parse(source: Source, options: Options) -> tuple[str, Listing]:
 
     if asked == "adjlist":
         return as_lists(True)
+    if free and not asked:
+        pitfalls.refuse_two_lists(text, separator, sample)
     neighbours = headed and adjacency.heads_neighbours(sample[0].cells)
     may_be_matrix = asked == "matrix" or (free and not asked and not neighbours)
     if may_be_matrix and (found := matrix.parse(read_rows(text, separator), options)):

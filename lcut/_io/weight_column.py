@@ -1,7 +1,6 @@
 """Which column of an edge list holds the weights, and the weight of each row."""
 
 import re
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,21 +10,14 @@ from .._core.weighing import absent
 from . import cells, numerals
 from .adjacency import QUOTED, unquoted
 from .ends import by_values
-from .layout import Layout, remarks
+from .layout import Layout, column_in_bulk, edge_rows, remarks
 from .listing import PICK, Fault, Options, shown
 from .nodes import edge_weights
-from .rows import COMMENT, SAMPLE, Row, read_rows, split
-from .source import lines
+from .rows import Row, split
 
 _DICT = re.compile(r"""[\s,;|]"?\{((?:['"].*)?)\}"?\s*(#.*)?$""")  # As networkx writes attributes.
+_TYPED = re.compile(r":(int|long|short|float|double)$")  # As in Neo4j's headings.
 _ITEM = re.compile(rf"({QUOTED})\s*:\s*({QUOTED}|\{{[^}}]*\}}|.*?(?=,\s*['\"]|$))")
-
-
-def owns_commas(text: bytes) -> bool:
-    """Whether blanks part the cells, and any commas are in the weights, as in `a b 1,234.5`."""
-    rows = [line.split() for _, line in islice(lines(text), SAMPLE) if not COMMENT.match(line)]
-    three = all(len(row) == 3 and "," not in row[0] + row[1] for row in rows)
-    return three and all(numerals.is_number(row[2]) for row in rows[len(rows) > 1 :])
 
 
 def locate(text: bytes, separator: str, layout: Layout, options: Options) -> Layout:
@@ -71,7 +63,7 @@ def _by_heading(
     """The column that is so called, if one is, and the headings."""
     names = ["weight", "weights"] if weight is True else [weight] * isinstance(weight, str)
     for i, top in enumerate(tops):
-        for spelling in (str, lambda name: name.strip().casefold()):
+        for spelling in (str, lambda name: _TYPED.sub("", name.strip().casefold())):
             found = [c for c, cell in enumerate(top) if spelling(cell) in map(spelling, names)]
             if i and len(top) != width:  # A comment is a header only if it fits the rows.
                 break
@@ -116,10 +108,10 @@ def read(
 ) -> tuple[np.ndarray, Any, list[Fault]]:
     """The weights of the m edges, their lines, and any doubt about their spelling."""
     first, column = layout.first, layout.weight
-    if column is None or not (found := _in_bulk(text, separator, layout, has_header, m)):
-        heading = first.cells if has_header and not numeric(first.cells) else None
-        rows = list(read_rows(text, separator, first.line))[has_header:]
-        rows = [row for row in rows if row.cells != heading]  # Joined files repeat their header.
+    if column is None or not (
+        found := column_in_bulk(text, separator, layout, has_header, m, column)
+    ):
+        rows = edge_rows(text, separator, layout, has_header)
         where = [row.line for row in rows]
         if column is None:
             texts = text.decode().split("\n")
@@ -129,29 +121,16 @@ def read(
             _refuse_split(rows, column, len(first.cells) if has_header else None, separator)
         found = np.array([row.at(column) for row in rows], object), where
     doubts: list[Fault] = []
+    if (
+        separator == ","
+        and not has_header
+        and options.columns is None
+        and options.weight is not True
+    ):
+        doubts += _check_cut(layout, column)
     # Where commas part the cells, a point is a decimal one.
     words, where = found
     return numerals.read(words, where, None if separator == "," else doubts), where, doubts
-
-
-def _in_bulk(text: bytes, separator: str, layout: Layout, has_header: bool, m: int) -> Any:
-    """The column's cells and their lines, fast; or None if a row needs care."""
-    if len(layout.below) < 100 or layout.weight is None:
-        return None
-    table = cells.scan(text, separator)
-    rows = cells.filled(table, (layout.below[0] if has_header else layout.first).line - 1)
-    widths, at = np.diff(table.start)[rows], table.start[rows] + layout.weight
-    if (
-        len(rows) != m
-        or widths.min() <= layout.weight
-        or (table.kind[table.start[rows[0]] :] == cells.QUOTE).any()
-    ):
-        return None
-    if separator in (",", cells.BLANKS) and (widths != len(layout.first.cells)).any():
-        return None
-    if b"#" in text and (table.kind[at] > cells.REAL).any():
-        return None
-    return cells.spelt(table, at, separator)
 
 
 def _refuse_split(rows: list[Row], column: int, width: int | None, separator: str) -> None:
@@ -161,6 +140,15 @@ def _refuse_split(rows: list[Row], column: int, width: int | None, separator: st
         if len(row.cells) > width and row.at(column + 1)[:1].isdigit():
             whole = shown(separator.join(row.cells[column : column + 2]))
             raise Fault(row.line, f"{whole} may be one weight or two cells; quote it, or {PICK}")
+
+
+def _check_cut(layout: Layout, column: int) -> list[Fault]:
+    """If every weight has a decimal comma, as in `a,b,1,5`, no row is longer than another."""
+    ends = [",".join(row.cells[column:]) for row in (layout.first, *layout.below)]
+    if column + 1 in layout.columns or not all(re.fullmatch(r"\d+,\d{1,3}", end) for end in ends):
+        return []
+    cause = f"{shown(ends[0])} was read as two cells, but may be one weight; quote it, or {PICK}"
+    return [Fault(layout.first.line, cause)]
 
 
 def _attributes(line: str) -> dict[str, str]:

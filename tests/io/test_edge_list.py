@@ -130,7 +130,6 @@ def test_doubts_are_warned_of(read, text, warning, n):
         ("% sym unweighted\n% 3 3 3\n1 2\n", 2, "declares 3 edges.*truncated"),
         ("# Nodes: 999999999999 Edges: 1\n1 2\n", 1, "limit"),
         ("% bip unweighted\n1 999999999999\n", 1, "limit"),
-        ("Source,Target,Type\n1,2,Directed\n2,3,Undirected\n", 3, "directed="),
     ],
 )
 def test_refusals(refused, text, line, cause):

@@ -122,7 +122,7 @@ FAULTS = [
     ("a.gr", "p sp 3 1\nq 1 2 1\n", 2, "'a u v'"),
     ("a.gr", "p cnf 3 1\n1 2 0\n", 1, "not a graph"),
     ("a.gr", f"p sp {HUGE} 1\n", 1, "limit"),
-    ("a.net", "1 2\n", 1, "Vertices n"),
+    ("a.net", "1 2\n*Edges\n*Vertices 2\n", 1, "Vertices n"),
     ("a.net", "*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
     ("a.net", '*Vertices 3\n1 "a"\n', 1, "truncated"),
     ("a.net", '*Vertices 3\n1 "a', 2, "never closed"),

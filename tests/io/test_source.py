@@ -83,3 +83,14 @@ def test_workbooks(read, refused):
     refused(workbook(A=[*rows, [None, 5]]), 6, "expected a vertex")
     refused(workbook(), None, "empty")
     refused(b"\xd0\xcf\x11\xe0\xa1\xb1", None, "old or encrypted Excel")
+
+
+def test_sheets(read, refused):
+    head = ["source", "target"]
+    book = workbook(
+        Roads=[head, [5, 6], [6, 7]], Tiers=[head, [1, 2]], Rail=[["src", "dst"], [3, 4]]
+    )
+    assert read(book, warns="'Roads', not 'Tiers' or 'Rail'; choose with sheet=").m == 2
+    assert read(book, sheet="tiers").edges() == [(1, 2)]
+    refused(book, None, "choose sheet= from .*'Roads'", sheet="Air")
+    refused("1 2\n", None, "only for xlsx", sheet=0)

@@ -1,0 +1,96 @@
+"""Which character parts the cells of a table."""
+
+import re
+from itertools import islice
+
+from .cells import BLANKS
+from .listing import INTEGER, Fault
+from .numerals import is_number
+from .rows import COMMENT, SAMPLE, split
+from .source import lines
+
+_USUAL, _RARE = "\t;,|", "#~^"
+_NAME = r"[^\s,;]+"
+_BY_BLANKS = re.compile(  # Two integers, or two names and a weight with a decimal comma.
+    rf"\s*(({INTEGER.pattern}) +({INTEGER.pattern})(\s|$)|{_NAME} +{_NAME} +-?\d+,\d+\s*$)"
+)
+# Quoted text, networkx's attribute dictionaries and remarks may hold any character.
+_HIDDEN = re.compile(r'"[^"]*"|(?<=\s)\{.*\}\s*$|(?<=\s)# .*')
+
+
+def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
+    """The separator, and a warning if another is about as likely."""
+    sample = list(islice((line for _, line in lines(text) if not COMMENT.match(line)), SAMPLE))
+    rows = [_HIDDEN.sub("x", line.rstrip()) for line in sample if line.strip(_USUAL + " ")]
+    best = _commonest(rows)
+    if weighted and best == "," and _weights_own_commas([line.split() for line in sample]):
+        return BLANKS, []
+    if best == "\t" or not rows:
+        return best, []
+
+    def doubt(taken: str, other: str) -> tuple[str, list[Fault]]:
+        cause = f"the cells were parted at {taken!r}, but separator={other!r} may be meant"
+        return taken, [Fault(None, f"{cause}; choose with separator=")]
+
+    cut = [split(row, best) for row in rows]
+    for rare in _RARE:
+        if len({row.count(rare) for row in rows}) == 1 and rare in rows[0].strip(rare):
+            if min(map(len, cut)) == 1 and not _shared(cut):
+                return rare, []
+            if all(row[0].count(rare) > 1 and rare not in "".join(row[1:]) for row in cut):
+                return doubt(best, rare)
+            if best == BLANKS and not _shared(cut) and _shared([split(r, rare) for r in rows]):
+                return doubt(best, rare)
+    for rival in (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
+        other = [split(row, rival) for row in rows]
+        if min(map(len, other[len(other) > 1 :])) < 2:  # The first row may be a title.
+            continue
+        names, known = _shared(other), _shared(cut)
+        # A name that holds the separator and recurs whole, at both ends, is hardly two cells.
+        whole = sum(best in name.strip(best) for name in names)
+        if whole and (not known or 4 * whole > len(rows)):
+            return rival, []
+        even = len(set(map(len, other))) == 1
+        inside = all(best in name.strip(best) for row in other for name in row[:2])
+        padded = any(name.endswith(best) for name in names)  # As in "a, b, 3".
+        if even and not (known or padded) and (inside or 3 * len(names) > len(rows)):
+            return doubt(best, rival)
+    return best, []
+
+
+def _shared(rows: list[list[str]]) -> set[str]:
+    """The names that are first in one row and second in another."""
+    pairs = [row for row in rows if row[1:] and row[0] != row[1]]
+    return {row[0] for row in pairs} & {row[1] for row in pairs}
+
+
+def _weights_own_commas(rows: list[list[str]]) -> bool:
+    """Whether blanks part the cells, and any commas are in the weights, as in `a b 1,234.5`."""
+    three = all(len(row) == 3 and "," not in row[0] + row[1] for row in rows)
+    return three and all(is_number(row[2]) for row in rows[len(rows) > 1 :])
+
+
+def _commonest(rows: list[str]) -> str:
+    # A lone name, as in an adjacency list, tells nothing.
+    cells = {c.strip() for row in rows for c in re.split("[\t;,|]", row) if c != row}
+    rows = [row for row in rows if row not in cells and not re.fullmatch(r"[^\s;,|]+", row)]
+    splits = {s: sum(s in row.strip() for row in rows) for s in _USUAL}
+    common = [s for s in _USUAL if 2 * splits[s] >= len(rows) > 0]
+    if not common or 2 * sum(bool(_BY_BLANKS.match(row)) for row in rows) > len(rows):
+        return BLANKS
+
+    def merit(separator: str) -> tuple[int, int]:
+        """How many rows it splits, and how many into two names free of other separators."""
+        ends = (row.split(separator)[:2] for row in rows if separator in row)
+        clean = (not any(s in end.strip() for end in pair for s in _USUAL) for pair in ends)
+        return splits[separator], sum(clean)
+
+    best = max(common, key=merit)
+    if best == "\t":  # Are tabs only for alignment, so that their number means nothing?
+        tabbed = [row.split("\t") for row in rows if "\t" in row]
+        spaced = any(" " in cell.strip() for row in tabbed for cell in row)
+        ragged = len({row.count("\t") for row in rows}) > 1
+        even = len({len(row.split()) for row in rows}) == 1
+        if not spaced and even and ragged:
+            return BLANKS
+    return best
