@@ -197,7 +197,7 @@ def _read_names(
                 cause = f"expected a vertex in columns {tail} and {head}, counted from 0"
                 cause += f"; got {shown(separator.join(row.cells))}"
                 lone = "; format='adjlist' reads a lone name as a vertex, as in an adjacency list"
-                if len(first.cells) == 1 and not row.cells[0].isalnum():
+                if len(first.cells) == 1 and not any(r.cells[1:] for r in layout.below):
                     lone = "; if another character parts the cells, name it with separator="
                 raise Fault(row.line, cause + lone * (len(row.cells) == 1))
             if "\n" in u + v:

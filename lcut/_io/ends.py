@@ -15,7 +15,7 @@ _RELATION = re.compile(
 )
 _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
     r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|[A-Za-z]{3})\3(\d\d){1,2})([ T]\d.*)?"
-    r"|\d\d?:\d\d(:[\d.]+)?( ?[AaPp][Mm])?|(?P<number>1\d{9}(\d{3})?|\d+\.\d+)"
+    r"|\d\d?:\d\d(:[\d.]+)?( ?[AaPp][Mm])?|1\d{9}(\d{3})?|\d+\.\d*[1-9]0*"
 )
 
 
@@ -103,6 +103,10 @@ def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[
     return None, [Fault(rows[0].line, f"{cause} {i} and {j}; {PICK}") for i, j in rivals[:1]]
 
 
+def are_times(cells: Sequence[str]) -> bool:
+    return all(map(_TIME.fullmatch, cells))
+
+
 def beside_times(
     first: Row, below: list[Row], read: Ends, named: bool
 ) -> tuple[Ends, bool, list[Fault]] | None:
@@ -110,11 +114,7 @@ def beside_times(
     columns = [[row.at(c) for row in below] for c in range(min(len(first.cells), 12))]
     if not below or len(columns) < 3:
         return None
-    times = [
-        c
-        for c, column in enumerate(columns)
-        if timed(first.at(c)) or all(map(_TIME.fullmatch, column))
-    ]
+    times = [c for c, column in enumerate(columns) if timed(first.at(c)) or are_times(column)]
     rest = [c for c, column in enumerate(columns) if c not in times and any(column)]
     if not (wrong := [c for c in read if c in times]) or len(rest) < 2:
         return None

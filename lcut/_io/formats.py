@@ -90,6 +90,8 @@ def choose(source: Source) -> str | None:
     for format, pattern in _OPENINGS.items():
         if re.match(pattern, opening, re.I):
             return format
+    if re.match(_OPENINGS["json"], node_link.REMARKS.sub(b"", opening.encode()).decode().lstrip()):
+        return "json"
     foreign = [(k, how) for k, (form, how) in _FOREIGN.items() if re.match(form, opening, re.I)]
     if _is_tgf(source):
         foreign.append(("TGF", "open it in yEd and save GraphML, or keep only the lines below #"))

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core.labels import Labels
-from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, usual_ends
+from .._core.tables import LETTERS, NUMBER, numeric, only_ends, shifted_ends, timed, usual_ends
 from . import cells as scanner
 from .cells import BLANKS
-from .ends import beside_times, by_values, has_row_names
+from .ends import are_times, beside_times, by_values, has_row_names
 from .listing import PICK, Fault, Options, label, shown
 from .rows import SAMPLE, Row, counts, read_rows, split
 from .source import Source, lines
@@ -233,6 +233,10 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
         return True, []
     if not len(labels):
         return False, []
+    others = [(c, cell) for c, cell in enumerate(first.cells) if c not in layout.columns]
+    dated = any(timed(cell) and are_times([r.at(c) for r in layout.below]) for c, cell in others)
+    if dated and not alike and not any(map(NUMBER.fullmatch, ends)):
+        return True, []
     worded = not any(map(NUMBER.fullmatch, ends))
     if worded and (numeric(names) or heads_numbers(first.cells, layout)):
         cause = f"{row} was taken for a header, and {' and '.join(map(shown, ends))} for the ends"

@@ -16,6 +16,8 @@ from .nodes import Edge, Nodes
 Record = dict[str, Any]
 
 _FORM = "expected node-link JSON: a list 'nodes', and a list 'links' or 'edges' of objects"
+REMARKS = re.compile(rb"^[ \t]*(//|```).*", re.M)  # No line of JSON itself begins so.
+_KINDS = {"directed": True, "mixed": True, "undirected": False}
 _PARTS = {"nodes", "links", "edges", "elements"}
 
 
@@ -100,10 +102,12 @@ def _ids(records: list[Record], used: set[Any]) -> list[Any]:
 
 def _direction(top: Record, links: list[Record]) -> tuple[bool | None, list[bool | None]]:
     """What the file says of the graph, and of each link."""
-    kind = str(_object(top.get("options")).get("type", top.get("type")))  # graphology's
+    kind = _object(top.get("options")).get("type")  # graphology's
     directed = top.get("directed")
     if directed is None:
-        directed = {"directed": True, "mixed": True, "undirected": False}.get(kind)
+        directed = _KINDS.get(str(kind or top.get("type")).strip().lower())
+        if kind and directed is None:
+            raise Fault(None, f"the options' 'type' must be one of {', '.join(_KINDS)}")
     if not isinstance(directed, bool | None):
         raise Fault(None, "the graph's 'directed' must be true or false")
     if "multigraph" in top:  # In networkx's files, a link's other keys are the user's own.
@@ -120,7 +124,7 @@ def _float(word: str) -> float | str:
 def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
     try:
         top = json.loads(
-            text,
+            REMARKS.sub(b"", text) if b"//" in text or b"```" in text else text,
             parse_constant=lambda name: None if weight is None or name == "NaN" else name,
             parse_float=_float
             if weight is not None and re.search(rb"[eE][-+]?\d{3}", text)

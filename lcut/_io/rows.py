@@ -11,7 +11,7 @@ from .cells import BLANKS
 from .listing import Fault
 
 SAMPLE, WIDE_SAMPLE = 200, 2000  # The rows that a layout, and what columns share, is judged from.
-COMMENT = re.compile(r'\s*([#%]|//(\s|$)|"# [^"]*"\W*$|"?sep=.?"?\s*$)')
+COMMENT = re.compile(r'\s*([#%]|//(\s|$)|```\w*\s*$|"# [^"]*"\W*$|"?sep=.?"?\s*$)')
 
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|\'([^\']* [^\']*)\'(?![^ \t])|([^ \t]+)')
 

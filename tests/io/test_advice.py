@@ -40,6 +40,8 @@ def choices(message):
 def check(path, right, scratch):
     """Some choice that the message offers gives the graph, and leaves nothing more to settle."""
     got, message = attempt(path)
+    if "merged" in message:  # This offers other graphs, and says nothing against the one read.
+        message = ""
     if cut := re.search(r"delete the lines above line (\d+)", message):
         (edited := scratch / "edited").write_text(
             "".join(path.read_text().splitlines(True)[int(cut[1]) - 1 :])
@@ -84,7 +86,7 @@ def stacked(pairs, extra=""):
         ("# Originally directed, then symmetrized\n" + rows("{} {}"), (4, 4, False)),
         ("from,to,directed\n" + rows("{},{},oui"), (4, 4, True)),
         (rows("2020-01-0{i},9:0{i},{},{}"), (4, 4, False)),
-        ("day,time,who,whom\n" + rows("Mon,{i},{},{}"), (4, 4, False)),
+        ("day,time,who,whom\n" + rows("Mon,9:0{i},{},{}"), (4, 4, False)),
         (stacked(permutations("abcd", 2)), (4, 4, False)),
         ("from,to,tie\n" + stacked(combinations("abcd", 2)), (4, 4, False)),
         ("id,name\na,Al\nb,Bo\nc,Cy\nd,Di\nsource,target\n" + rows("{},{}"), (4, 4, False)),

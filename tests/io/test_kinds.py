@@ -7,7 +7,6 @@ import pytest
 
 import lcut
 
-
 RING = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]
 
 
@@ -23,7 +22,7 @@ EDGES = sorted(tuple(sorted(e)) for e in RING)
 
 
 def weights(G):
-    return sorted(w for *_, w in G.to_networkx().edges(data=G._weight_name))
+    return sorted(G._edge_weights().tolist())
 
 
 @pytest.mark.parametrize(
@@ -106,7 +105,7 @@ def test_flags_and_times_in_frames():
     ends = pd.DataFrame(RING, columns=["customer", "product"])
     flags = ends.assign(parent=["yes", "no"] * 2, child=["no", "yes"] * 2)
     times = pd.DataFrame({"from_date": [1, 2, 2, 3], "to_date": [2, 3, 4, 4]}).join(ends)
-    assert pairs(lcut.from_edges(flags)) == pairs(lcut.from_edges(times)) == EDGES
+    assert pairs(lcut.as_graph(flags)) == pairs(lcut.as_graph(times)) == EDGES
 
 
 def links(tail="source", head="target", wrap=None):
@@ -133,6 +132,12 @@ NODES = [{"id": v} for v in "abcde"]
 def test_json(read, top):
     G = read(json.dumps(top), weight=True)
     assert (G.n, pairs(G), weights(G)) == (5, EDGES, [1, 2, 3, 4])
+
+
+def test_comments_and_fences_are_skipped(read):
+    for text in f"// ties\n{json.dumps(links())}", f"```json\n{json.dumps(links())}\n```\n":
+        assert pairs(read(text)) == EDGES
+    assert pairs(read(f"```csv\n{rows('{},{}')}```\n")) == EDGES
 
 
 def test_graphology_mixes_arcs_and_edges(read):
