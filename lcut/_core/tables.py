@@ -45,7 +45,7 @@ _OCCASIONS = ("time", "timestamp", "date", "year", "layer")
 _TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "day", "hour", "datum", "zeit"}
 _FLAGS = {"yes", "no", "y", "n", "true", "false"}
 _RELATION = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
-_DATA = re.compile(r"weights?|w|key|score|value|count|cost|length|distance|capacity|type|label")
+DATA = re.compile(r"weights?|w|key|score|value|count|cost|length|distance|capacity|type|label")
 
 
 def numeric(names: Sequence[str]) -> bool:
@@ -145,6 +145,8 @@ def end_columns(table: Any) -> Ends:
     ends = named_ends(table.columns) or ((0, 1) if table.shape[1] == 2 else _likely_ends(table))
     if ends and table.shape[1] > 3 and all(_is_flag(table.iloc[:, c]) for c in ends):
         ends = _likely_ends(table)
+    elif ends and min(ends) > 1 and usual_ends(list(map(str, table.columns))) != ends:
+        ends = None if table.iloc[:, list(ends)].isin([0, 1]).all(axis=None) else ends  # Flags too?
     if ends is None:
         raise ValueError(
             f"cannot tell which two of the columns {list(table.columns[:8])} hold the ends of the "
@@ -165,12 +167,13 @@ def _likely_ends(table: Any) -> Ends | None:
     values = {
         i: set(map(str, column.drop_duplicates() if column.dtype != object else column))
         for i, (_, column) in enumerate(table.items())
-        if not _DATA.fullmatch(cells[i].lower())
+        if not DATA.fullmatch(cells[i].lower())
         and not (len(cells) > 3 and (timed(cells[i]) or _is_flag(column)))
         and column.dtype.kind not in "bMm"
         and not (column.dtype.kind == "f" and (column.dropna() % 1).any())
     }
-    if list(values) == [0, 1] or (named_ends(cells[:2], _WEAK) and 1 in values):
+    opening = named_ends(cells[:2], _WEAK) or usual_ends(cells[:2]) == (0, 1)
+    if list(values) == [0, 1] or (opening and 1 in values):
         return 0, 1
     shared = {
         (i, j): len(values[i] & values[j]) / max(len(values[i] | values[j]), 1)
@@ -215,5 +218,5 @@ def adjacency(table: Any) -> tuple[list[Any], np.ndarray] | None:
     plain = plain or bool(np.isin(entries, (0, 1)).all())
     if same_names:
         return (list(table.index), entries) if plain or n > 3 or not numbered else None
-    data = any(_DATA.fullmatch(name.lower()) for name in columns)
+    data = any(DATA.fullmatch(name.lower()) for name in columns)
     return (list(table.columns), entries) if plain and n > 2 and not data else None

@@ -33,7 +33,8 @@ _CHOOSE = "choose with directed="
 def in_comments(text: bytes, layout: Layout | None = None) -> tuple[bool | None, list[Fault]]:
     """What the comments and titles above the rows say, or a warning that they are unclear."""
     start = layout.first.line if layout else 0
-    plain, mentions, hedged = None, {}, False
+    plain, hedged = None, False
+    mentions: dict[bool, int] = {}  # A line that says directed (True), and one that denies it.
     for number, line in takewhile(lambda p: p[0] <= start or COMMENT.match(p[1]), lines(text)):
         line = line.strip().rstrip(",;").lower()
         words = re.split(r"[\s,;|]+", line.lstrip("#%/ "))

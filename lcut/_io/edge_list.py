@@ -197,6 +197,8 @@ def _read_names(
                 cause = f"expected a vertex in columns {tail} and {head}, counted from 0"
                 cause += f"; got {shown(separator.join(row.cells))}"
                 lone = "; format='adjlist' reads a lone name as a vertex, as in an adjacency list"
+                if headed or {len(r.cells) for r in (first, *layout.below)} - {1} in ({3}, {4}):
+                    lone = "; delete this row"  # In an adjacency list, every cell is a vertex.
                 if len(first.cells) == 1 and not any(r.cells[1:] for r in layout.below):
                     lone = "; if another character parts the cells, name it with separator="
                 raise Fault(row.line, cause + lone * (len(row.cells) == 1))

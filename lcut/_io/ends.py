@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from operator import eq
 
-from .._core.tables import NUMBER, Ends, named_ends, numeric, timed, twins
+from .._core.tables import DATA, NUMBER, Ends, named_ends, numeric, timed, twins
 from .listing import PICK, Fault
 from .rows import Row, counts
 
@@ -13,6 +13,7 @@ _RELATION = re.compile(
     r"p[pdrm]|[-=<]*[->|]|(interact|activat|inhibit|regulat|repress|control|bind)(s|es|ion)\b.*"
     r"|knows|likes|follows|cites"
 )
+_SPANS = ("start end", "start stop", "begin end", "onset terminus")  # Perhaps times.
 _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
     r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|[A-Za-z]{3})\3(\d\d){1,2})([ T]\d.*)?"
     r"|\d\d?:\d\d(:[\d.]+)?( ?[AaPp][Mm])?|1\d{9}(\d{3})?|\d+\.\d*[1-9]0*"
@@ -115,11 +116,16 @@ def beside_times(
     if not below or len(columns) < 3:
         return None
     times = [c for c, column in enumerate(columns) if timed(first.at(c)) or are_times(column)]
+    if " ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0]):
+        times += [0, 1]
     rest = [c for c, column in enumerate(columns) if c not in times and any(column)]
+    rest = [c for c in rest if not DATA.fullmatch(first.at(c).lower())]
     if not (wrong := [c for c in read if c in times]) or len(rest) < 2:
         return None
     headed = not _TIME.fullmatch(first.at(wrong[0]))
     ends = named_ends(first.at(c) for c in rest) if headed else None
+    # Two values may be yes and no.
+    ends = ends if ends and len({v for c in ends for v in columns[rest[c]]}) > 2 else None
     if ends and not (named and _shared(*(columns[c] for c in read))):
         return (rest[ends[0]], rest[ends[1]]), True, []
 
@@ -129,7 +135,8 @@ def beside_times(
 
     i, j = pair = max(combinations(rest, 2), key=overlap)
     # Numbers that look like times are as often ids, and so is whatever is headed as an end.
-    plain = timed(first.at(wrong[0])) or not numeric(columns[wrong[0]])
+    column = columns[wrong[0]]
+    plain = timed(first.at(wrong[0])) or (are_times(column) and not numeric(column))
     if (named or not plain) and (overlap(pair) <= overlap(read) or overlap(pair) < 0.3):
         return None
     if not named and not plain and len(wrong) == 2 and overlap(read) > 0.3:

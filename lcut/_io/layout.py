@@ -121,9 +121,8 @@ def find_layout(source: Source, separator: str, sample: list[Row], options: Opti
         return layout
     columns, headed, doubts = found
     header = layout.header if options.header is not None else headed or layout.header
-    return layout._replace(
-        columns=columns, header=header, named=bool(header) and not doubts, doubts=doubts
-    )
+    named = layout.named if doubts else bool(header)
+    return layout._replace(columns=columns, header=header, named=named, doubts=doubts)
 
 
 def _first_layout(source: Source, separator: str, sample: list[Row], options: Options) -> Layout:
@@ -233,11 +232,11 @@ def judge(layout: Layout, labels: Labels) -> tuple[bool, list[Fault]]:
         return True, []
     if not len(labels):
         return False, []
-    others = [(c, cell) for c, cell in enumerate(first.cells) if c not in layout.columns]
-    dated = any(timed(cell) and are_times([r.at(c) for r in layout.below]) for c, cell in others)
-    if dated and not alike and not any(map(NUMBER.fullmatch, ends)):
-        return True, []
     worded = not any(map(NUMBER.fullmatch, ends))
+    times = [c for c, cell in enumerate(first.cells) if timed(cell) and c not in layout.columns]
+    dated = any(are_times([below.at(c) for below in layout.below]) for c in times)
+    if worded and dated and min(layout.columns) > max(times):  # The ends were chosen past them.
+        return True, []
     if worded and (numeric(names) or heads_numbers(first.cells, layout)):
         cause = f"{row} was taken for a header, and {' and '.join(map(shown, ends))} for the ends"
         return True, [Fault(first.line, f"{cause}; {ASK}; or {PICK}")]

@@ -73,8 +73,8 @@ def _network(top: Record) -> Record:
 def _parts(top: Record) -> tuple[Any, list[Record], list[str]]:
     """The nodes if they are listed, the links, and the keys of any lists that may be nodes."""
     parts = _object(top.get("elements")) or top
-    key = next((key for key in ("links", "edges") if key in parts), None)
-    if key is None:
+    key: str = next((key for key in ("links", "edges") if key in parts), "")
+    if not key:
         keys = [key for key, items in parts.items() if _end_keys(items)]
         if keys[1:]:
             raise Fault(None, f"any of {keys} may be the links; rename the right one 'links'")

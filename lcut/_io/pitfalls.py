@@ -17,6 +17,8 @@ from .source import line_at
 _SPREADSHEET_ERROR = re.compile(rb"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
 _MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "\\N")
 _END_WORD = re.compile("source|src|from|origin|start", re.I)
+_NODES = re.compile(rb"(?mi)^[^\w\n]*(nodes|vertices)\W*$")
+_LINKS = re.compile(rb"(?mi)^[^\w\n]*(edges|links|arcs)\W*$")
 _MONTHS = "Feb|Mar|Apr|Sep|Oct|Nov|Dec"
 _DATE = re.compile(rf"^(\d\d?-({_MONTHS})|[\d-]{{10}} 00:00:00)$", re.M)  # As SEPT2 ends up.
 _FLOAT = re.compile(r"^-?\d{1,15}(\.0+|(\.\d{1,15})?[eE]\+\d{1,2})$", re.M)
@@ -90,7 +92,7 @@ def check_id_spaces(layout: Layout, ends: np.ndarray) -> Iterator[Fault]:
 
 
 def refuse_two_lists(text: bytes, separator: str, rows: list[Row]) -> None:
-    """A list of nodes above the links shows in Inet's first row `n m`, or in a second header."""
+    """A list of nodes above the links shows in Inet's first row `n m`, in titles or in a header."""
     start, sizes = None, " ".join(rows[0].cells).split()
     if len(sizes) == 2 and all(re.fullmatch(r"[0-9]{1,9}", size) for size in sizes):
         n, m = map(int, sizes)
@@ -98,6 +100,10 @@ def refuse_two_lists(text: bytes, separator: str, rows: list[Row]) -> None:
         if n > 2 and counts(ids) and not {row.at(1) for row in rows[1 : n + 1]} <= set(ids):
             links = list(islice(read_rows(text, separator), n + 1, n + m + 2))
             start = links[0].line if len(links) == m > 1 else None
+    if (nodes := _NODES.search(text, 0, 2000)) and (title := _LINKS.search(text, nodes.end())):
+        line = line_at(text, title.start())
+        if rows[0].line < line - 1 and next(read_rows(text, separator, line + 1), None):
+            start = line + 1
     above: set[str] = set()
     for i, row in enumerate(rows[:-1]):
         fresh = i > 1 and above.isdisjoint(row.cells[:2]) and len(above) == i

@@ -32,7 +32,8 @@ def parse(text: bytes, weight: Any = None) -> Listing:
         width = int(np.diff(table.start)[rows[0]])
         above = b"\n".join(text.split(b"\n", rows[0])[:-1]).decode()
         weighed = numerals.in_column(table, rows, _column(above, width, weight), width)
-    listing = Listing(Labels(numbers), *ends.reshape(-1, 2).T, True, **weighed)
+    tails, heads = ends.reshape(-1, 2).T
+    listing = Listing(Labels(numbers), tails, heads, True, **weighed)
     return reconcile(said, listing)
 
 

@@ -91,6 +91,8 @@ def stacked(pairs, extra=""):
         ("from,to,tie\n" + stacked(combinations("abcd", 2)), (4, 4, False)),
         ("id,name\na,Al\nb,Bo\nc,Cy\nd,Di\nsource,target\n" + rows("{},{}"), (4, 4, False)),
         ("3 3\n0 51 22\n1 74 90\n2 13 66\n0 1 72\n1 2 65\n2 0 33\n", (3, 3, False)),
+        ("Vertices\n1 a\n2 b\n3 c\nEdges\n1 2\n2 3\n", (3, 2, False)),
+        ("# nodes\n1 a\n2 b\n3 c\n# edges\n1 2\n2 3\n", (3, 2, False)),
         ("Person,Friend\n" + rows("{},{}"), (4, 4, False)),
     ],
 )

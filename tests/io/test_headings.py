@@ -92,6 +92,7 @@ def test_headings_that_disagree_with_the_columns_read_draw_a_warning(read):
     text = table("receiver,sender", "ht").to_csv(index=False)
     read(text, header=True, directed=True, warns=r"suggest \(1, 0\)")
     assert read(text, header=True).m == 3
-    with pytest.warns(UserWarning, match=r"\(1, 2\).*suggest \(0, 1\)") as caught:
-        G = Graph.from_edges(table("source,dst,cc", "thH"))
+    assert Graph.from_edges(table("source,dst,cc", "thH"), directed=True).edges() == ARCS
+    with pytest.warns(UserWarning, match=r"\(1, 2\).*suggest \(1, 0\)") as caught:
+        G = Graph.from_edges(table("dst,source,cc", "thH"))
     assert (caught[0].filename, set(G.labels)) == (__file__, set(HEADS))

@@ -91,6 +91,7 @@ def test_direction_in_a_column(read, heading, arc, edge, copies):
         "from_date,to_date,from_id,to_id\n" + rows("2020-01-0{i},2020-02-0{i},{},{}"),
         "group,date,send_col,receive_col\n" + rows("g,1/{i}/2020,{},{}"),
         "start,end,sender,receiver\n" + rows("9:0{i},9:3{i},{},{}"),
+        "start,end,u,v\n" + rows("{i},1{i},{},{}"),
         ":START_ID,:END_ID,:TYPE\n" + rows("{},{},KNOWS"),
         "id:START_ID(User),since:int,:END_ID(User)\n" + rows("{},{i},{}"),
         "station1,station2,line\n" + rows("{},{},red"),
@@ -106,6 +107,13 @@ def test_flags_and_times_in_frames():
     flags = ends.assign(parent=["yes", "no"] * 2, child=["no", "yes"] * 2)
     times = pd.DataFrame({"from_date": [1, 2, 2, 3], "to_date": [2, 3, 4, 4]}).join(ends)
     assert pairs(lcut.as_graph(flags)) == pairs(lcut.as_graph(times)) == EDGES
+
+
+def test_frames_by_their_first_headings():
+    table = pd.DataFrame({"von": [1, 2, 3], "nach": [7, 8, 9], "date": [2, 3, 1], "label": "x"})
+    assert lcut.as_graph(table).edges() == [(1, 7), (2, 8), (3, 9)]
+    with pytest.raises(ValueError, match="cannot tell"):
+        lcut.as_graph(table.assign(parent=[0, 1, 1], child=[1, 0, 0]))
 
 
 def links(tail="source", head="target", wrap=None):
