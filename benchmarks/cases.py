@@ -254,7 +254,8 @@ def pairs(folder: Path | None) -> Iterator[Case]:
             if name in ("PGPgiantcompo", "luxembourg"):
                 drawn = np.ceil(np.random.default_rng(0).lognormal(7, 2, G.m))
                 yield Case(f"{name}, weighted", lcut.as_graph(G, weight=drawn), "cut tree")
-    for name, file in ((name, file) for name in _DIGRAPHS for file in folder.glob(f"{name}.*")):
+    for file in (file for name in _DIGRAPHS for file in folder.glob(f"{name}.*")):
+        name = file.name.split(".")[0]
         G = _read(file, **listed.get(file.name, {}).get("read_options", {}))
         yield from (Case(name, G, "weak points"), Case(name, G, "components", k=3))
 

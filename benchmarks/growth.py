@@ -1,4 +1,4 @@
-"""The decompositions and weak points at two sizes, which take turns so that the machine's moods affect both."""
+"""Each question at two sizes, which take turns so that the machine's moods affect both."""
 
 import statistics
 from collections.abc import Iterator

@@ -63,7 +63,7 @@ def _refine(
         for v in order:
             is_open[v] = True
         for s in order:
-            passed = is_open[s]
+            passed = bool(is_open[s])
             for direction in range(2 if passed and s != order[0] else 0):
                 own = EdgeWorkspace(front, work.arc, work.flow, capacity[direction], False)
                 if fan(lists[direction], own, s, k, Exits(0, 0), control) < k:
@@ -78,7 +78,7 @@ def _refine(
                 size = 0
                 for v in front.node[: front.counts[SIZE]]:
                     front.node[size] = v
-                    size, is_open[v] = size + is_open[v], False
+                    size, is_open[v] = size + int(is_open[v]), False
                 waiting.append(front.node[:size].copy())
         for v in order:
             front.mark[v], is_open[v] = 0, False

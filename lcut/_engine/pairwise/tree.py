@@ -19,6 +19,7 @@ from ..._core.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.weights import INFINITE
+from ..cohesion.pieces import first
 from ..sweep.frontier import LOWEST, SCANS, SEARCHES, SIZE, TARGET, Bar
 from ..sweep.weighted_fans import WeightedWorkspace, fan, new_workspace
 from ..weighted.contraction import volume
@@ -34,7 +35,7 @@ class Division(NamedTuple):
     """The tree so far, and scratch space. In the end it has every cut below `most`."""
 
     most: int
-    total: float  # Of the finite weights, if they are not whole.
+    total: float  # Of the finite weights, or -1 if they are whole.
     ends: np.ndarray  # The last one takes whatever is attached by a vertex that was left out.
     value: np.ndarray  # By edge.
     exact: np.ndarray  # The same before rounding.
@@ -171,8 +172,8 @@ def _divide(
         least = region.base * (INFINITE / PRECISION)  # What a vertex that is left has withstood.
         if _sweep(tree, work, region, order, waiting) and least <= 2 * tree.total:
             # Those need a coarser unit, in a region with nothing outside it.
-            first = 0 + (region.names[0] == ~(2 * spare))  # One such node is enough.
-            _take(tree, region, np.arange(first, n, 1, np.int32), root, spare, waiting)
+            begin = 0 + (region.names[0] == ~(2 * spare))  # One such node is enough.
+            _take(tree, region, first(n)[begin:], root, spare, waiting)
             waiting.append(rounded(waiting.pop(), least, edges, tree.counts[_EDGES]))
             continue
         for v in range(n):
@@ -197,24 +198,34 @@ def divided(
 ) -> tuple[Division, Stats]:
     """The tree of an undirected graph. Given k, only its `leader` is of use."""
     n, lists = G.n, G._simple._out
-    capacity, exact, total = G._capacity("out").astype(np.int64), np.empty(0), -1.0
-    if G.weighted:
-        capacity, total = summed(G).capacity["out"], summed(G).finite_total
-        if weights.is_whole(capacity):
-            total = -1.0
-        else:
-            capacity, exact = np.empty(0, np.int64), capacity
-    names = np.arange(n, dtype=np.int32)
-    leader, scratch = names.copy(), np.zeros((4, n + 1), np.int32)
+    capacity, total = summed(G) if G.weighted else ({"out": G._capacity("out")}, -1.0)
+    given, names = capacity["out"], np.arange(n, dtype=np.int32)
+    if weights.is_whole(given):
+        whole, total = Region(lists, given.astype(np.int64), np.empty(0), 0.0, names, -1, 0), -1.0
+    else:
+        whole = Region(lists, np.empty(0, np.int64), given, 0.0, names, -1, 0)
+    counts = np.zeros(3, np.int64)
+    tree = Division(
+        most=k or INFINITE,
+        total=total,
+        ends=np.zeros(2 * n + 2, np.int32),
+        value=np.zeros(n + 1, np.int64),
+        exact=np.zeros(n + 1),
+        leader=names.copy(),
+        level=np.empty(n + 1, np.int64),
+        side=np.empty(n + 1, np.int32),
+        owner=np.empty(n + 1, np.int32),
+        group=np.zeros(n + 1, np.int32),
+        slot=np.zeros(n + 1, np.int32),
+        counts=counts,
+        control=runner.control,
+    )
     if k is not None:
         names[degrees(G._out) < k] = ~(2 * n + 1)
-    by_edge = np.zeros(2 * n + 2, np.int32), np.zeros(n + 1, np.int64), np.zeros(n + 1)
-    level, counts = np.empty(n + 1, np.int64), np.zeros(3, np.int64)
-    tree = Division(k or INFINITE, total, *by_edge, leader, level, *scratch, counts, runner.control)
     work = new_workspace(n + 1, len(lists.head))
     runner.begin("cuts", n - 1 if k is None else 0)
     if np.count_nonzero(names >= 0) > 1:
-        runner.call(_start, tree, work, Region(lists, capacity, exact, 0.0, names, -1, 0), rng)
+        runner.call(_start, tree, work, whole, rng)
     cuts, regions, copied = counts.tolist()
     searches, scans = work.front.counts[[SEARCHES, SCANS]].tolist()
     stats = {"cuts": cuts, "regions": regions, "searches": searches}
