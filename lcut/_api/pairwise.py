@@ -34,8 +34,8 @@ def cut_tree(
 
     Notes
     -----
-    It takes n - 1 flows, of which on a real network nearly all end within a few steps. See
-    docs/weak-points.md.
+    It takes one or two flows for each vertex, and on a real network nearly all end within a few
+    steps. docs/weak-points.md has the method and its slow cases.
 
     References
     ----------

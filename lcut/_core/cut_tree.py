@@ -89,6 +89,9 @@ class CutTree:
     def _numbers(self) -> list[Any]:
         return weights.numbers_of(self._values)
 
+    def __eq__(self, other: object) -> bool:
+        return self.edges() == other.edges() if isinstance(other, CutTree) else NotImplemented
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("_G", "_ends", "_values", "stats")}
 

@@ -9,6 +9,7 @@ from .. import _public as lcut
 from .. import generators
 from .._core import csr
 from .._core.jit import Kernel
+from .._engine.weighted.flow import weighted_flow
 from ..paper.edge_subgraphs import CurrentGraph
 
 
@@ -30,10 +31,9 @@ def _questions() -> Iterator[str]:
     for kind in "vertex", "edge":
         list(lcut.disjoint_paths(ring, 0, 300, kind=kind))
     yield "weights"
-    weighted = lcut.as_graph(ring, weight=[1] * ring.m)
-    lcut.minimum_edge_cut(weighted, seed=0)
-    lcut.minimum_edge_cut(weighted, source=0, target=300)
-    lcut.minimum_edge_cut(small, weight=[1] * small.m, seed=0)
+    for G in ring, small:
+        lcut.minimum_edge_cut(G, weight=[1] * G.m, seed=0)
+    weighted_flow(lcut.as_graph(cycle, weight=[1] * cycle.m), 0, 9, False, near_target=True)
     yield "subgraphs and hierarchies"
     for k in 2, 3:
         lcut.k_edge_subgraphs(small, k, seed=0)

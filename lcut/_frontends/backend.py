@@ -204,8 +204,8 @@ def gomory_hu_tree(G: nx.Graph, capacity: Any = "capacity", flow_func: None = No
     if not len(G):
         raise nx.NetworkXError("Empty Graph does not have a Gomory-Hu tree representation")
     edges = lcut.cut_tree(_weighted(G, capacity, math.inf), seed=_SEED).edges()
-    T = nx.empty_graph(G)
-    T.add_weighted_edges_from((u, v, _bounded(value)) for u, v, value in edges)
+    T, own = nx.empty_graph(G), {v: v for v in G}  # lcut makes plain numbers of NumPy's.
+    T.add_weighted_edges_from((own[u], own[v], _bounded(value)) for u, v, value in edges)
     return T
 
 

@@ -136,6 +136,13 @@ def test_vertices_that_are_cut_off_still_serve_as_targets(weighted):
     assert lcut.cut_tree(G, seed=0).stats["scans"] < 300 * G.m
 
 
+def test_a_two_way_tree_is_not_split_one_class_at_a_time():
+    arcs = [(v, v // 2) for v in range(1, 8000)]
+    G = lcut.Graph.from_edges([*arcs, *((v, u) for u, v in arcs), (7998, 7999)], directed=True)
+    parts = lcut.k_edge_components(G, 2, seed=0)
+    assert len(parts) == G.n and parts.stats["scans"] < 100 * G.m
+
+
 def test_a_small_k_does_not_pay_for_the_tree():
     G = hard.thick_ring(2000)
     assert (
@@ -149,6 +156,7 @@ def test_labels_pickles_and_printing():
     G.add_node(None.__class__)
     tree = lcut.cut_tree(G, weight="km")
     for each in tree, pickle.loads(pickle.dumps(tree)):
+        assert each == tree != lcut.cut_tree(G)
         assert (each.connectivity("a", 7), each.connectivity(7, type(None))) == (0.5, 0)
         assert each.cut(7, "a").edges == ((7, (1, 2)),) and lcut.verify(G, each.cut(7, "a"))
         assert repr(each) == "<CutTree of 4 vertices; connectivity 0.0 to 3.0>"

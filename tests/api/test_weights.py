@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 
 import lcut
 from lcut import generators, paper
-from lcut._engine.weighted import cuts
+from lcut._engine.sweep import schedule
+from lcut._engine.weighted import cuts, flow
 
 from claims import hard, weighted
 from support import cut_weights, is_near, shared_cases, weighted_graphs
@@ -45,9 +46,16 @@ def test_the_least_cut(shrinkage, G, seed):
             assert lcut.is_k_edge_connected(G, k, seed=seed) == (cut.value >= k)
 
 
-@settings(max_examples=600)
+@pytest.fixture(params=[0, 10**6], ids=["preflow", "dinic"])
+def either_flow(request):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(flow, "_READINGS", request.param)
+        yield
+
+
+@settings(max_examples=500)
 @given(weighted_graphs(least=2), st.data())
-def test_the_least_cut_between_sets(G, data):
+def test_the_least_cut_between_sets(either_flow, G, data):
     order = data.draw(st.permutations(G.labels))
     i = data.draw(st.integers(1, min(2, G.n - 1)))
     ends = {"source": set(order[:i]), "target": set(order[i : i + data.draw(st.integers(1, 2))])}
@@ -75,7 +83,7 @@ def hidden_cut(shape, directed, seed):
 @pytest.mark.parametrize(
     "shape", [generators.torus(12, 12), hard.thick_ring(400, 6), hard.layers(20, 6, directed=False)]
 )
-def test_middling_graphs_agree_with_igraph(shape, directed):
+def test_middling_graphs_agree_with_igraph(either_flow, shape, directed):
     found_by = set()
     for seed in range(4):
         G = hidden_cut(shape, directed, seed)
@@ -89,7 +97,8 @@ def test_middling_graphs_agree_with_igraph(shape, directed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_kept_paths_find_the_waist_of_a_ring(seed):
+def test_kept_paths_find_the_waist_of_a_ring(seed, monkeypatch):
+    monkeypatch.setattr(schedule, "_THIN", 0)
     rng, edges = np.random.default_rng(seed), np.array(hard.thick_ring(3000, 8).edges())
     weight, steps = rng.integers(900, 1100, len(edges)), np.ptp(edges, axis=1)
     waists = (steps > 8) | ((edges.min(axis=1) < 1700) & (edges.max(axis=1) >= 1700))
@@ -117,9 +126,32 @@ def test_heavy_paths_come_before_near_ones(family, directed):
     assert lcut.minimum_edge_cut(G, seed=0).stats["scans"] < 150 * G.m
 
 
+@pytest.mark.parametrize("directed", [False, True])
+def test_light_edges_into_a_trunk_are_not_walked_one_by_one(directed):
+    n, v = 5000, np.arange(5000)
+    ladder = np.vstack((np.c_[v[:-1], v[1:]], n + np.c_[v[:-1], v[1:]], np.c_[v, n + v]))
+    G = lcut.Graph.from_edges(ladder, directed=directed, weight=[10**6] * (2 * n - 2) + [1] * n)
+    cut = lcut.minimum_edge_cut(G, source=0, target=2 * n - 1)
+    assert cut.value == n and 0 < cut.stats["preflow_scans"] + cut.stats["scans"] < 100 * G.m
+    assert cut.stats["preflow_scans"] and lcut.verify(G, cut)
+
+
 def test_a_flow_takes_the_heavy_paths_first():
     G = weighted.heavy_tour(20_000)
-    assert lcut.minimum_edge_cut(G, source=0, target=1).stats["scans"] < 50 * G.m
+    stats = lcut.minimum_edge_cut(G, source=0, target=1).stats
+    assert stats["scans"] + stats["preflow_scans"] < 32 * G.m
+
+
+def test_near_vertices_cost_what_they_explore():
+    G = weighted.grid(100)
+    stats = lcut.minimum_edge_cut(G, source=G.edges()[0][0], target=G.edges()[0][1]).stats
+    assert stats["scans"] < G.m / 10 and not stats["preflow_scans"]
+
+
+def test_the_smallest_floats_add_up():
+    least, edges = math.ulp(0), [(0, 1), (0, 2), (1, 2), (0, 3)]
+    G = lcut.Graph.from_edges(edges, weight=[least, least, math.inf, math.inf])
+    assert lcut.edge_connectivity(G) == 2 * least
 
 
 def test_a_cut_far_below_every_degree_takes_further_rounds():

@@ -184,7 +184,7 @@ def with_capacities(seed, directed):
     G = nx.gnp_random_graph(12, 0.3, seed, directed)
     for i, (u, v) in enumerate(G.edges):
         if i % 7:
-            G.edges[u, v]["capacity"] = (u * v + seed) % 4
+            G.edges[u, v]["capacity"] = (u * v + seed) % 4 / (1 + seed % 2)
     return G
 
 
@@ -205,7 +205,7 @@ def test_minimum_cuts_are_networkx_own(directed):
                 expected = result(function, G, 0, t)
                 assert result(function, G, 0, t, backend="lcut") == expected
                 seen.add(expected if isinstance(expected, type) else type(expected))
-    assert seen == {tuple, int, nx.NetworkXError, nx.NetworkXUnbounded}
+    assert seen == {tuple, int, float, nx.NetworkXError, nx.NetworkXUnbounded}
 
 
 def test_stoer_wagner_gives_a_missing_weight_one():

@@ -22,10 +22,9 @@ from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
 FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
-# Slots of DinicWorkspace.counts. The HANDICAP is a cost that the forward search starts with. The
-# last four are a phase's: its next entry, its links, the links that join the two searches, and the
-# most room that was under the floor.
-PATHS, PHASES, SCANS, LOGGED, FLOOR, HANDICAP, SIZE, LINKS, MEETINGS, WIDEST = range(10)
+# Slots of DinicWorkspace.counts. The last four are a phase's: its next entry, its links, the links
+# that join the two searches, and the most room that was under the floor.
+PATHS, PHASES, SCANS, LOGGED, FLOOR, SIZE, LINKS, MEETINGS, WIDEST = range(9)
 _COARSENESS = 8  # A floor that is too high drops to this fraction of that room.
 TAIL, PLACE, NEXT = range(3)  # A link: the entry it leaves, its arc, the next into the same entry.
 NEAR, FAR, NEAR_PLACE, FAR_PLACE = range(4)  # A logged edge: its ends, and its place at each.
@@ -88,7 +87,7 @@ def new_workspace(n: int, arcs: int, weighted: bool) -> DinicWorkspace:
         mate=np.zeros(2 * n, np.int32),
         logged=np.zeros(max(arcs, n), np.bool_),
         log=np.empty((max(arcs, n), 4), np.int32),
-        counts=np.zeros(10, np.int64),
+        counts=np.zeros(9, np.int64),
     )
 
 
@@ -191,7 +190,7 @@ def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.nda
             _enter(work, x, side)
             work.seen[x ^ net.split] = work.seen[x]  # An end is not split.
     border = 1 + len(net.sources)
-    this = _layer(net, work, FORWARD, 1, border, counts[HANDICAP])
+    this = _layer(net, work, FORWARD, 1, border, 0)
     other = _layer(net, work, BACKWARD, border, counts[SIZE], 0)
     while True:
         if other.spent + other.cost < this.spent + this.cost:
@@ -242,7 +241,9 @@ def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int, am
 
 
 @step
-def _block(net: FlowNetwork, work: DinicWorkspace, limit: int, control: np.ndarray) -> None:
+def _block(
+    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+) -> None:
     """Follow links back from the targets, using each up, until no path to a source is left."""
     first, links, stack = work.first, work.links, work.stack
     for i in range(len(net.targets)):
@@ -260,6 +261,10 @@ def _block(net: FlowNetwork, work: DinicWorkspace, limit: int, control: np.ndarr
                     if not len(work.room) or work.room[first[entry]] <= work.counts[FLOOR]:
                         first[entry] = link[NEXT]
                 work.counts[PATHS] += amount
+                if len(work.room):  # Then a link can serve many paths, and the walks are the cost.
+                    work.counts[SCANS] += top
+                    if work.counts[SCANS] > budget:
+                        return
                 top = 0
             elif first[stack[top]]:
                 stack[top + 1] = links[first[stack[top]], TAIL]
@@ -283,9 +288,9 @@ def augment(
     while outcome == MET and work.counts[PATHS] < limit:
         outcome = _search(net, work, budget, control)
         if outcome == MET:
-            _block(net, work, limit, control)
+            _block(net, work, limit, budget, control)
             work.counts[PHASES] += 1
-            control[DONE] = work.counts[PHASES if len(work.room) else PATHS]
+            control[DONE] = work.counts[PATHS]
         elif outcome != UNFINISHED and work.counts[WIDEST]:
             outcome, work.counts[FLOOR] = MET, work.counts[WIDEST] // _COARSENESS
         ends, size = len(net.sources) + len(net.targets), 0

@@ -1,6 +1,6 @@
 """A question between given vertices: its ends, its maximum flow, and the cut that goes with it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -15,7 +15,7 @@ from ..._core.runner import Runner
 from . import dinic
 from .paths import decompose
 
-_SCANS_WORTH_A_THREAD = 2**18
+SCANS_WORTH_A_THREAD = 2**18
 _UNLIMITED = 2**62
 _idle: WeakKeyDictionary[Graph, dict[bool, list[dinic.DinicWorkspace]]] = WeakKeyDictionary()
 
@@ -85,7 +85,11 @@ def maximum_flow(
     limit = _UNLIMITED if limit is None else min(limit, _UNLIMITED) - len(direct)
 
     work = borrow(G, False)
-    closed = finish(dinic.augment, net, work, limit, progress, min(_volumes(net)))
+    closed = dinic.augment(net, work, limit, SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
+    if closed == dinic.UNFINISHED:
+        with Runner(True, progress) as runner:
+            runner.begin("paths", min(_volumes(net)))
+            closed = runner.call(dinic.augment, net, work, limit, _UNLIMITED, runner.control)
     counts = work.counts.tolist()
     paths, phases, scans = counts[dinic.PATHS], counts[dinic.PHASES], counts[dinic.SCANS]
     nodes = work.node[: counts[dinic.SIZE]].copy()
@@ -123,23 +127,6 @@ def borrow(G: Graph, weighted: bool) -> dinic.DinicWorkspace:
 def give_back(G: Graph, work: dinic.DinicWorkspace) -> None:
     """Not after an exception: a run may be half done."""
     _idle[G][len(work.room) > 0].append(work)
-
-
-def finish(
-    augment: Callable[..., int],
-    net: dinic.FlowNetwork,
-    work: dinic.DinicWorkspace,
-    limit: int,
-    progress: bool,
-    paths: int = 0,
-) -> int:
-    """Augment on this thread, and if that takes long on another. The bar counts paths or phases."""
-    closed = augment(net, work, limit, _SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
-    if closed == dinic.UNFINISHED:
-        with Runner(True, progress) as runner:
-            runner.begin("paths" if paths else "phases", paths)
-            closed = runner.call(augment, net, work, limit, _UNLIMITED, runner.control)
-    return closed
 
 
 def _indices(G: Graph, name: str, end: Any) -> set[int]:

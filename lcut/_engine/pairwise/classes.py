@@ -6,6 +6,7 @@ is swept in the whole graph, and gives up its members in every side that turns u
 
 import numpy as np
 
+from ..._core import csr
 from ..._core.csr import Lists, degrees
 from ..._core.graph import Graph, build
 from ..._core.jit import kernel
@@ -38,11 +39,17 @@ def classes(G: Graph, k: int, rng: np.random.Generator, runner: Runner) -> tuple
     degree = np.minimum(degrees(H._out), degrees(H._in))
     leader, simple = np.arange(G.n, dtype=np.int32), H._simple
     graph = (simple._out, simple._in), (H._capacity("out"), H._capacity("in"))
-    work, candidates = new_workspace(G.n, simple.m), leader[degree >= k]
-    runner.begin("vertices", len(candidates))
+    # A cut of fewer than 2k arcs in all has fewer than k one way, and those are cheap to find.
+    both_ways, stats = divided(build(G._labels, *H._ends(), False), 2 * k, rng, runner)
+    work, members = new_workspace(G.n, simple.m), leader[degree >= k]
+    candidates = csr.group(G.n, both_ways.leader[members], members)
+    runner.begin("vertices", len(members))
     runner.call(_refine, *graph, work, candidates, degree, leader, k, rng, runner.control)
     searches, scans = work.front.counts[[SEARCHES, SCANS]].tolist()
-    return leader, {"searches": searches, "scans": scans}
+    return leader, stats | {
+        "searches": stats["searches"] + searches,
+        "scans": stats["scans"] + scans,
+    }
 
 
 @kernel
@@ -50,15 +57,16 @@ def _refine(
     lists: tuple[Lists, Lists],
     capacity: tuple[np.ndarray, np.ndarray],
     work: EdgeWorkspace,
-    candidates: np.ndarray,
+    candidates: Lists,
     degree: np.ndarray,
     leader: np.ndarray,
     k: int,
     rng: np.random.Generator,
     control: np.ndarray,
 ) -> None:
-    front, waiting, is_open = work.front, [candidates], np.zeros(len(leader), np.bool_)
-    while len(waiting) and len(candidates) and not stopped(control):
+    front, is_open, (start, stop, members) = work.front, np.zeros(len(leader), np.bool_), candidates
+    waiting = [members[start[v] : stop[v]] for v in range(len(start)) if stop[v] - start[v] > 1]
+    while len(waiting) and not stopped(control):
         order = random_order(waiting.pop(), degree, rng)
         for v in order:
             is_open[v] = True

@@ -8,10 +8,14 @@ import numpy as np
 from ..._core import checks, csr, weights
 from ..._core.graph import Graph
 from ..._core.results import Stats, WeightedCut
+from ..._core.runner import Runner
 from ..._core.weights import INFINITE
 from ..between import dinic
-from ..between.flow import among, borrow, finish, give_back, network
+from ..between.flow import SCANS_WORTH_A_THREAD, among, borrow, give_back, network
 from . import rounding
+from .preflow import sink_side
+
+_READINGS = 16  # Of the graph, after which Dinic's algorithm gives way. A preflow costs as much.
 
 
 class Bottleneck(NamedTuple):
@@ -54,29 +58,46 @@ def weighted_flow(
     assert G._weights is not None
     progress, ends = checks.flag("progress", progress), network(G._simple, source, target, 0)
     stats: Stats = {"method": "flow", "found_by": "flow", "rounds": 0, "phases": 0, "scans": 0}
+    stats["preflow_scans"] = 0
     is_whole = weights.is_whole(G._weights["out"])
     limit = math.ceil(min(k, INFINITE)) if is_whole and k is not None else INFINITE
 
     def search(capacity: rounding.Capacities) -> tuple[int, Any, Bottleneck]:
-        net, work = ends._replace(capacity=(capacity["out"], capacity["in"])), borrow(G, True)
-        work.counts[dinic.FLOOR] = _first_floor(net)
-        closed = finish(dinic.augment_weighted, net, work, limit, progress)
-        if near_target and closed == dinic.FORWARD:
-            work.counts[dinic.HANDICAP] = INFINITE
-            closed = finish(dinic.augment_weighted, net, work, limit, progress)
-        counts = work.counts.tolist()
-        side = net.sources if closed == dinic.MET else work.node[: counts[dinic.SIZE]].copy()
-        dinic.clear_weighted(work)
-        give_back(G, work)
-        stats["rounds"] += 1
-        stats["phases"] += counts[dinic.PHASES]
-        stats["scans"] += counts[dinic.SCANS]
-        cut = bottleneck(G, side, "in" if closed == dinic.BACKWARD else "out", stats)
-        return counts[dinic.PATHS], cut.value, cut
+        net = ends._replace(capacity=(capacity["out"], capacity["in"]))
+        size, side, direction = _maximum(G, net, limit, progress, near_target, stats)
+        cut = bottleneck(G, side, direction, stats)
+        return size, cut.value, cut
 
     trivial = [] if is_whole else [(ends.sources, "out"), (ends.targets, "in")]
     bound = min((bottleneck(G, *side, stats).value for side in trivial), default=math.inf)
     return rounding.least(G, bound, search)
+
+
+def _maximum(
+    G: Graph, net: dinic.FlowNetwork, limit: int, progress: bool, near_target: bool, stats: Stats
+) -> tuple[int, np.ndarray, str]:
+    """The flow up to `limit`, a side and its direction. Dinic's algorithm has the first try."""
+    work, budget = borrow(G, True), _READINGS * len(net.out.head)
+    work.counts[dinic.FLOOR] = _first_floor(net)
+    first = min(budget, SCANS_WORTH_A_THREAD)
+    closed = dinic.augment_weighted(net, work, limit, first, np.zeros(2, np.int64))
+    if closed == dinic.UNFINISHED and first < budget:
+        with Runner(True) as runner:
+            closed = runner.call(dinic.augment_weighted, net, work, limit, budget, runner.control)
+    counts = work.counts.tolist()
+    size, side = counts[dinic.PATHS], work.node[: counts[dinic.SIZE]].copy()
+    dinic.clear_weighted(work)
+    give_back(G, work)
+    stats["rounds"] += 1
+    stats["phases"] += counts[dinic.PHASES]
+    stats["scans"] += counts[dinic.SCANS]
+    if closed == dinic.UNFINISHED or (near_target and closed == dinic.FORWARD):
+        with Runner(budget > SCANS_WORTH_A_THREAD, progress) as runner:
+            size, side, scans = sink_side(net, limit, runner)
+        stats["preflow_scans"] += scans
+    if size == limit:
+        return size, net.sources, "out"
+    return size, side, "out" if closed == dinic.FORWARD and not near_target else "in"
 
 
 def _first_floor(net: dinic.FlowNetwork) -> int:

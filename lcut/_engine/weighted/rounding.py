@@ -18,15 +18,15 @@ from ..._core.weights import INFINITE
 Capacities: TypeAlias = dict[str, np.ndarray]  # By direction, for the arcs of `Graph._simple`.
 _Answer = TypeVar("_Answer")
 
-_UNITS = 2.0**60  # In an upper bound on the cut.
-_PRECISION = 1.1e9  # With this many units for each edge, rounding is below 10⁻⁹ of a cut.
+_BITS = 60  # Of an upper bound on the cut, in units.
+_PRECISION = 1.001e9  # With this many units for each edge, rounding is below 10⁻⁹ of a cut.
 
 
 class Summed(NamedTuple):
     """A graph's weights, with those of parallel edges added up."""
 
     capacity: Capacities
-    finite_total: float
+    finite_total: float  # Only if they are not whole.
 
 
 _summed: WeakKeyDictionary[Graph, Summed] = WeakKeyDictionary()
@@ -36,10 +36,9 @@ def summed(G: Graph) -> Summed:
     if G not in _summed:
         assert G._weights is not None
         capacity = {d: _added(G._lists(d), G._weights[d], G) for d in G._directions}
-        out = capacity["out"]
-        is_finite = out < (INFINITE if weights.is_whole(out) else math.inf)
-        total = np.sum(out / (2 - G.directed), where=is_finite)
-        _summed[G] = Summed({"in": out} | capacity, float(total))
+        once = np.empty(0) if weights.is_whole(capacity["out"]) else G._edge_weights()
+        total = float(once.sum(where=once < math.inf))
+        _summed[G] = Summed({"in": capacity["out"]} | capacity, total)
     return _summed[G]
 
 
@@ -56,10 +55,9 @@ def _added(lists: csr.Lists, values: np.ndarray, G: Graph) -> np.ndarray:
 
 
 def rounded(values: np.ndarray, bound: float) -> np.ndarray:
-    """In units of 2⁻⁶⁰ of the bound, rounded up."""
+    """In units of about 2⁻⁶⁰ of the bound, rounded up. A power of two keeps exact ties."""
     with np.errstate(over="ignore", under="ignore"):
-        units = values / bound
-        units *= _UNITS
+        units = np.ldexp(values, _BITS - math.frexp(bound)[1])
     return np.clip(np.ceil(units, out=units), values > 0, INFINITE, out=units).astype(np.int64)
 
 
@@ -69,7 +67,7 @@ def least(
     """The answer of a search for a least cut, which also gives the cut's units and its weight.
 
     `bound` is the weight of some cut. The least one gains under a unit for each of its edges, so
-    a cut of enough units is right. Any other is a better bound, by a factor of 10⁹/m or more.
+    a cut of enough units is right. Any other is a better bound, by a factor of about 10⁹/m.
     """
     capacity, finite_total = summed(G)
     if weights.is_whole(capacity["out"]):
