@@ -94,6 +94,8 @@ def _parser() -> argparse.ArgumentParser:
     for end, way in [("source", "from"), ("target", "to")]:
         meaning = f"the cuts and disjoint paths {way} this vertex; repeat it for a set"
         cuts.add_argument(f"--{end}", action="append", metavar="VERTEX", help=meaning)
+    # --s is short for --source, though --separator and --sheet begin alike.
+    cuts.add_argument("--s", dest="source", action="append", help=argparse.SUPPRESS)
     subgraphs = add("subgraphs", parents=[reading], help="the maximal k-connected subgraphs")
     subgraphs.add_argument("-k", type=int, required=True, help="the connectivity, at least 1")
     hierarchy = add("hierarchy", parents=[reading], help="those for every k, and how they nest")

@@ -9,7 +9,7 @@ import pytest
 
 import lcut
 from lcut._frontends import reports
-from lcut._frontends.cli import _FORMATS, _READER_OPTIONS, main
+from lcut._frontends.cli import _FORMATS, _READER_OPTIONS, _parser, main
 from lcut._io.api import FORMATS
 
 BOW_TIE = "a b\nb c\nc a\nc 4\n4 5\n5 c\n"
@@ -192,3 +192,19 @@ def test_errors_about_weights_name_the_flag(run, capsys):
     with pytest.raises(SystemExit):
         main(["connectivity", "--weight", "g.txt"])
     assert "put FILE before it" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("command", "own"),
+    [("connectivity", {"source": ["a"], "target": ["a"]}), ("hierarchy", {"vertex": []})],
+)
+def test_released_abbreviations_still_work(command, own):
+    switches = ["directed", "multigraph", "header"]
+    flags = {name: [] for name in ["json", "csv", *switches, *(f"no-{s}" for s in switches)]}
+    flags |= {"format": ["a"], "label": ["a"], "encoding": ["a"], "columns": ["a", "b"]} | own
+    parse = _parser().parse_args
+    for flag, values in flags.items():
+        for prefix in (flag[:i] for i in range(1, len(flag))):
+            if sum(other.startswith(prefix) for other in [*flags, "help"]) == 1:
+                short, full = (parse([command, "g", f"--{w}", *values]) for w in (prefix, flag))
+                assert short == full, prefix
