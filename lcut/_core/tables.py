@@ -23,9 +23,10 @@ _SOURCES = product(["source", "src"], ["target", "tgt", "trg", "destination", "d
 _USUAL = [*map(" ".join, _SOURCES), "from to", "origin destination", "origin dest"]
 _MESSAGES = ["sender receiver", "sender recipient", "send receive"]
 _ROLES = ["follower followee", "citing cited", "ego alter", "von nach", "quelle ziel"]
+_SYNAPSES = ["pre post", "presynaptic postsynaptic", "pre_synaptic post_synaptic"]
 _FIELDS = [  # These count only as a file's first two headings.
-    *("pre post", "presynaptic postsynaptic", "pre_synaptic post_synaptic", "bait prey"),
-    *("regulator target", "tf target", "caller callee", "exporter importer", "predator prey"),
+    *(*_SYNAPSES, "bait prey", "predator prey"),
+    *("regulator target", "tf target", "caller callee", "exporter importer"),
 ]
 _UNORDERED = ["tail head", "parent child", "u v", "i j", "row col"]  # Either may be the source.
 # What outranks the values: in a file _USUAL, or _OPENING as columns 0 and 1; in a DataFrame _NAMED.
@@ -76,8 +77,6 @@ def _paired(headings: list[list[str]], pair: str) -> list[Ends]:
     tail, head = pair.split()
     found = []
     for i, heading in enumerate(headings):
-        if len(headings) > 3 and _TIMES.intersection(heading):  # As in from_date and to_date.
-            continue
         if tail in heading and (other := [head if w == tail else w for w in heading]) in headings:
             j = headings.index(other)
             found.append((j, i) if j < i and pair in _UNORDERED else (i, j))
@@ -86,22 +85,29 @@ def _paired(headings: list[list[str]], pair: str) -> list[Ends]:
 
 def usual_ends(cells: list[str]) -> Ends | None:
     """The ends, if their headings are so usual as to show that a file's row is a header."""
+    if found := _neo4j_ends(cells):
+        return found
     headings = _words(cells)
     for i, j in (ends for pair in _USUAL for ends in _paired(headings, pair)):
         if len(headings[i]) <= 2 and all(len(w) > 1 and w.isalpha() for w in headings[i]):
-            return i, j
-    opening = " ".join("_".join(heading) for heading in headings[:2])
-    return _neo4j_ends(cells) or ((0, 1) if opening in _OPENING else None)
+            return (timed(cells[i]) and named_ends(cells)) or (i, j)
+    opening = ["_".join(heading) for heading in headings[:2]]
+    if " ".join(reversed(opening)) in _SYNAPSES:
+        return 1, 0
+    return (0, 1) if " ".join(opening) in _OPENING else None
 
 
 def named_ends(columns: Iterable[Any], pairs: list[str] = _NAMED) -> Ends | None:
     """The ends among a DataFrame's columns. The shortest headings count, by their ASCII words."""
     cells = list(map(str, columns))
     headings = _words((re.sub(r"[^\0-\x7f\d]", " ", cell) for cell in cells), ())
-    for pair in pairs:
-        if found := _paired(headings, pair):
-            return min(found, key=lambda ends: len(headings[ends[0]]))
-    return _neo4j_ends(cells)
+    found = [
+        ends
+        for pair in pairs
+        for ends in sorted(_paired(headings, pair), key=lambda ends: len(headings[ends[0]]))
+    ]
+    # A pair such as from_date and to_date counts only if there is no other.
+    return _neo4j_ends(cells) or min(found, key=lambda ends: timed(cells[ends[0]]), default=None)
 
 
 def only_ends(cells: list[str]) -> Ends | None:
@@ -143,16 +149,23 @@ def shifted_ends(cells: list[str], below: Iterable[list[str]]) -> Ends | None:
 def end_columns(table: Any) -> Ends:
     """A DataFrame's tails and heads: by the columns' names, and failing that by their contents."""
     ends = named_ends(table.columns) or ((0, 1) if table.shape[1] == 2 else _likely_ends(table))
-    if ends and table.shape[1] > 3 and all(_is_flag(table.iloc[:, c]) for c in ends):
-        ends = _likely_ends(table)
-    elif ends and min(ends) > 1 and usual_ends(list(map(str, table.columns))) != ends:
-        ends = None if table.iloc[:, list(ends)].isin([0, 1]).all(axis=None) else ends  # Flags too?
     if ends is None:
         raise ValueError(
             f"cannot tell which two of the columns {list(table.columns[:8])} hold the ends of the "
             'edges; pass just those, as in table[["a", "b"]] (as_graph takes an adjacency matrix '
             "whose rows and columns have the same names)"
         )
+    cells, chosen = list(map(str, table.columns)), table.iloc[:, list(ends)]
+    late = min(ends) > 1 and usual_ends(cells) != ends
+    flags = late and all(_is_flag(column) for _, column in chosen.items())
+    # Times, or yes and no, give way to two columns of names.
+    if flags or (len(cells) > 3 and timed(cells[ends[0]])):
+        other = _likely_ends(table)
+        if other and all(table.dtypes.iloc[c].kind == "O" and c not in ends for c in other):
+            return other
+    if late and twins(cells[:2]) and chosen.isin([0, 1]).all(axis=None):
+        cause = f"columns {ends} were read as the ends, but may be flags, with the ends (0, 1)"
+        warnings.warn(f"{cause}; pass just the two", stacklevel=5)
     return ends
 
 

@@ -55,7 +55,10 @@ def _likely(texts: dict[str, bytes]) -> list[str]:
         rows = [
             line.decode().replace('"', "").split(",")[:50] for line in text.split(b"\n", 20)[:20]
         ]
-        return any(usual_ends(row) or named_ends(row) or twins(row[:2]) for row in rows)
+        pairs = [row for row in rows if row[1:] and row[1] and row[0] != row[1]]
+        shared = {row[0] for row in pairs} & {row[1] for row in pairs}
+        linked = 2 * len(shared) > len(pairs)
+        return linked or twins(rows[0][:2]) or any(usual_ends(r) or named_ends(r) for r in rows)
 
     by_size = sorted(texts, key=lambda title: -texts[title].count(b","))
     named = [title for title in texts if _EDGES.search(title)]
@@ -63,10 +66,10 @@ def _likely(texts: dict[str, bytes]) -> list[str]:
     if not (first := named or headed):
         return by_size
     rivals = [title for title in by_size if has_ends(texts[title])]
-    # A title alone does not outweigh a larger sheet, unless that is one of nodes.
+    # A title alone does not outweigh a larger sheet.
     larger = [] if first[0] in rivals else by_size[: by_size.index(first[0])]
     larger = [t for t in larger if texts[t].count(b",") > texts[first[0]].count(b",")]
-    return list(dict.fromkeys([*first, *rivals, *(t for t in larger if not _NODES.search(t))]))
+    return list(dict.fromkeys([*first, *(t for t in rivals + larger if not _NODES.search(t))]))
 
 
 def workbook(data: bytes, room: int, sheet: str | int | None) -> tuple[bytes, list[Fault]]:

@@ -13,9 +13,21 @@ from .rows import COMMENT, split
 from .source import lines
 
 _PLAIN = re.compile(r"[#%]\s*(un)?directed(\s+(multi)?(graph|network)\b|\s*$)")
-_SETTING = re.compile(r"\b(?:is_?)?(un)?directed\W*[:=?]\W*(true|yes|1|false|no|0)\W*?($|[,;])")
-_MENTION = re.compile(r"\b(un-?|non-?|not )?(?:directed\b(?! (?:by|at|to)\b)|digraph\b)")
-_HEDGE = re.compile(r"\b(not|never|if|or|was|were)\b|ignor|original|convert|symmetri[sz]")
+_SETTING = re.compile(  # As in "directed=False" and "Directed graph? No", but not "no loops".
+    r"(?<![\w-])(?:is_?)?(un)?directed(?: graph| network)?[\s:=?\"'-]+"
+    r"(true\b|false\b|(?:yes|no|1|0)(?![ .,-]?\w+\b(?![:=])))(?!\w)"
+)
+_NOUN = r"(?:(?:multi)?graph|network|edge ?list|edges|links|arcs|ties)"
+_FILLER = r"(?:an?|the|this|all|it|is|are|and|(?:un)?weighted|simple|signed|temporal|acyclic)"
+_STATEMENT = re.compile(  # A clause that says nothing else, as in "The edges are directed."
+    rf"(?:^[#%/\s]*|[,;.:=(]\s*)(?:(?:{_FILLER}|{_NOUN}) ){{0,6}}(?:(un)?directed|digraph)"
+    rf"(?: {_FILLER}){{0,3}}(?: {_NOUN} (?:of|with|from|between)\b|(?: {_NOUN})?\s*(?:[,;.()]|$))"
+)
+_MENTION = re.compile(  # The word is used of a graph, and not of a film or a layout.
+    rf"(?<![\w-])(directed( \w+)? {_NOUN}|(is|are|as|originally) directed(?! (by|at|to)\b))\b"
+)
+_DENIAL = re.compile(r"\b(no[nt]?|never|un|undirected|underlying|mutual)\b|n't")
+_HEDGE = re.compile(r"undirected|ignor|original|convert|symmetri[sz]")
 
 _FLAGS = dict.fromkeys(["1", "1.0", "true", "t", "yes", "y"], True)
 _FLAGS |= dict.fromkeys(["0", "0.0", "false", "f", "no", "n"], False)
@@ -26,34 +38,36 @@ _COLUMNS = dict.fromkeys(["directed", "isdirected"], _FLAGS | _KINDS)
 _COLUMNS |= dict.fromkeys(["undirected", "bidirectional"], _OPPOSITES)
 _COLUMNS |= dict.fromkeys(["type", "edgetype", "direction"], _KINDS)
 # A column "type" is seldom Gephi's, unless it has a word for direction.
-_DIRECTED = re.compile("orient|dirig|dire[ct]|richt|mutual")
+_DIRECTED = re.compile(r"orient|dirig|dire(cted|ccion|cion|tt)|richt|mutual\b")
 _CHOOSE = "choose with directed="
 
 
 def in_comments(text: bytes, layout: Layout | None = None) -> tuple[bool | None, list[Fault]]:
     """What the comments and titles above the rows say, or a warning that they are unclear."""
     start = layout.first.line if layout else 0
-    plain, hedged = None, False
-    mentions: dict[bool, int] = {}  # A line that says directed (True), and one that denies it.
+    plain = stated = None
+    vague = []  # The lines that may mean directed.
     for number, line in takewhile(lambda p: p[0] <= start or COMMENT.match(p[1]), lines(text)):
         line = line.strip().rstrip(",;").lower()
         words = re.split(r"[\s,;|]+", line.lstrip("#%/ "))
         headings = layout and len(words) == len(layout.first.cells) and "directed" in words[2:]
         if number == start or (headings and usual_ends(words)):
             continue
-        if found := _PLAIN.match(line):
-            plain = not found[1]
-        elif found := _SETTING.search(line):
+        if found := _SETTING.search(line):
             plain = _FLAGS[found[2]] != bool(found[1])
-        elif denials := _MENTION.findall(line):
-            mentions.update((not denial, number) for denial in denials)
-            hedged |= bool(_HEDGE.search(line))
-    if plain is not None or True not in mentions:
-        return (False if plain is None and mentions else plain), []
-    if not hedged and False not in mentions:
-        return True, []
+        elif found := _PLAIN.match(line):
+            plain = not found[1]
+        elif found := _STATEMENT.search(line):
+            if found[1] or not _HEDGE.search(line):
+                stated = not found[1] and stated is not False
+            else:
+                vague.append(number)
+        elif _MENTION.search(line) and not _DENIAL.search(line):
+            vague.append(number)
+    if (said := stated if plain is None else plain) is not None:
+        return said, []
     cause = "this speaks of direction, but not plainly, and the edges were read as undirected"
-    return None, [Fault(mentions[True], f"{cause}; {_CHOOSE}")]
+    return None, [Fault(number, f"{cause}; {_CHOOSE}") for number in vague[:1]]
 
 
 def in_rows(text: bytes, separator: str, layout: Layout, listing: Listing, asked: Any) -> Listing:
@@ -84,6 +98,11 @@ def in_rows(text: bytes, separator: str, layout: Layout, listing: Listing, asked
         cells, where = found
         words = {cell: str(cell).strip(' \t"').lower() for cell in dict.fromkeys(cells.tolist())}
         said = {known[word] for word in words.values() if word in known}
+        two_mode = len(said) > 1 and not np.isin(listing.tails, listing.heads).any()
+        if two_mode and asked is None and sample.isdisjoint(_KINDS):  # As of people and films.
+            cause = f"the column {shown(top[column])} may not mean direction, and was not read"
+            doubt = Fault(layout.first.line, f"{cause}; {_CHOOSE}")
+            return listing._replace(doubts=[*listing.doubts, doubt])
         default = bool(asked) or True in said
         odd = [c for c, word in words.items() if word not in known and (word or len(said) > 1)]
         if odd and asked is None:

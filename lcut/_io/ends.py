@@ -14,6 +14,7 @@ _RELATION = re.compile(
     r"|knows|likes|follows|cites"
 )
 _SPANS = ("start end", "start stop", "begin end", "onset terminus")  # Perhaps times.
+_YEAR = re.compile(r"(19|20)\d\d([01]\d[0-3]\d)?")  # Perhaps with a month and a day.
 _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
     r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|[A-Za-z]{3})\3(\d\d){1,2})([ T]\d.*)?"
     r"|\d\d?:\d\d(:[\d.]+)?( ?[AaPp][Mm])?|1\d{9}(\d{3})?|\d+\.\d*[1-9]0*"
@@ -100,6 +101,8 @@ def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[
         varied = len(set(columns[j])) > max(5, min(len(set(a)), kinds))
         if (varied or (i == 1 and not words[0])) and _shared(columns[i], columns[j]) > 0.5:
             rivals.append((i, j))
+    if rivals[:1] == [(1, 2)] and columns[3:] and _shared(c, columns[3]) > 0.5 > _shared(b, c):
+        rivals = [(2, 3)]
     cause = "columns 0 and 1 were read as the ends, but may hold an id or a relation, with the ends"
     return None, [Fault(rows[0].line, f"{cause} {i} and {j}; {PICK}") for i, j in rivals[:1]]
 
@@ -116,13 +119,14 @@ def beside_times(
     if not below or len(columns) < 3:
         return None
     times = [c for c, column in enumerate(columns) if timed(first.at(c)) or are_times(column)]
-    if " ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0]):
+    years = all(map(_YEAR.fullmatch, columns[0] + columns[1]))
+    if years or (" ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0])):
         times += [0, 1]
     rest = [c for c, column in enumerate(columns) if c not in times and any(column)]
     rest = [c for c in rest if not DATA.fullmatch(first.at(c).lower())]
     if not (wrong := [c for c in read if c in times]) or len(rest) < 2:
         return None
-    headed = not _TIME.fullmatch(first.at(wrong[0]))
+    headed = not (_TIME.fullmatch(first.at(wrong[0])) or numeric([first.at(wrong[0])]))
     ends = named_ends(first.at(c) for c in rest) if headed else None
     # Two values may be yes and no.
     ends = ends if ends and len({v for c in ends for v in columns[rest[c]]}) > 2 else None

@@ -31,7 +31,7 @@ _OPENINGS = {
     "gexf": r"(?=<)([^<]|<[?!])*+<(\w+:)?gexf\b",
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?(graphml|html)\b)",
     "tntp": r"(~.*\n)*<number of (zones|nodes|links)>",
-    "pajek": r"\*(vertices|network|(links|edges|arcs)(?=[ \d]*\n))\b"
+    "pajek": r"\*(vertices|network|(links|edges|arcs)(?=[ \d]*((un)?directed)?\n))\b"
     r"|(.*\n){1,20}\*vertices[ \t]+\d+[ \t\d]*\n",
     "dimacs": r"(c\b.*\n)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
     "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',

@@ -17,7 +17,7 @@ Record = dict[str, Any]
 
 _FORM = "expected node-link JSON: a list 'nodes', and a list 'links' or 'edges' of objects"
 REMARKS = re.compile(rb"^[ \t]*(//|```).*", re.M)  # No line of JSON itself begins so.
-_KINDS = {"directed": True, "mixed": True, "undirected": False}
+_KINDS = {"directed": True, "undirected": False}
 _PARTS = {"nodes", "links", "edges", "elements"}
 
 
@@ -65,6 +65,9 @@ def _network(top: Record) -> Record:
         return top
     values = [*top.values(), *(top["graphs"] if isinstance(top.get("graphs"), list) else ())]
     inner = [value for value in values if _PARTS & _object(value).keys()]
+    if not inner and "nodes" not in top and not any(map(_end_keys, values)):
+        deeper = (_network(_object(value)) for value in values if _object(value))
+        inner = [value for value in deeper if _PARTS & value.keys()]
     if inner[1:]:
         raise Fault(None, f"the JSON holds {len(inner)} graphs; save each in its own file")
     return {"directed": top.get("directed")} | inner[0] if inner else top
@@ -92,9 +95,10 @@ def _ids(records: list[Record], used: set[Any]) -> list[Any]:
     """Each node's id or name; or else the field that the links refer to, as graphology's key."""
     ids = [_id(record.get("id", record.get("name", i))) for i, record in enumerate(records)]
     first = records[0] if records else {}
-    # Links that are numbers may count the nodes, so other fields might fit them by chance.
+    if used and (used <= set(ids) or used <= set(range(len(records)))):
+        return ids  # Links that are numbers may count the nodes, and fit other fields by chance.
     fields = ["key"] * ("key" in first and "id" not in first)
-    if not (used <= set(ids) or any(type(end) is int for end in used)):
+    if used and not any(type(end) is int for end in used):
         fields += first
     columns = ([_id(record.get(field)) for record in records] for field in fields)
     return next((column for column in columns if used <= set(column)), ids)
@@ -102,12 +106,14 @@ def _ids(records: list[Record], used: set[Any]) -> list[Any]:
 
 def _direction(top: Record, links: list[Record]) -> tuple[bool | None, list[bool | None]]:
     """What the file says of the graph, and of each link."""
-    kind = _object(top.get("options")).get("type")  # graphology's
-    directed = top.get("directed")
-    if directed is None:
-        directed = _KINDS.get(str(kind or top.get("type")).strip().lower())
-        if kind and directed is None:
-            raise Fault(None, f"the options' 'type' must be one of {', '.join(_KINDS)}")
+    kind = str(_object(top.get("options")).get("type")).lower()  # graphology's, or a layout's
+    statements = [
+        True if kind == "mixed" else _KINDS.get(kind),
+        _KINDS.get(str(top.get("type")).strip().lower()),
+        *(_object(top.get(key)).get("directed") for key in ("graph", "data")),
+    ]
+    if (directed := top.get("directed")) is None:
+        directed = next((said for said in statements if isinstance(said, bool)), None)
     if not isinstance(directed, bool | None):
         raise Fault(None, "the graph's 'directed' must be true or false")
     if "multigraph" in top:  # In networkx's files, a link's other keys are the user's own.

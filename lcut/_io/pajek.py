@@ -9,13 +9,15 @@ from typing import Any
 import numpy as np
 
 from .._core.labels import Labels
-from . import cells, numerals
+from . import cells, direction, numerals
 from .listing import Fault, Listing, check_count, check_limits, label, mixed, shown, sizes
 
 MAX_UNNAMED = 2**22  # Each takes a place in a dict.
 
 _PROJECT_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
-_PAIRS = ("arcs", "edges", "links")
+_LINKS = ("links", "bipartite")  # Infomap's, which do not imply a direction.
+_PAIRS = ("arcs", "edges", *_LINKS)
+_FROM_ZERO = re.compile(rb'(?i)\*vertices[ \t]+(\d{1,18})\s*\n(#.*\n)*[ \t]*0[ \t]+"')
 _NAME = re.compile(r'\s*\S+\s+(?:"((?:\\"(?=.*")|[^"])*)"|([^\s"]\S*))')
 
 
@@ -26,8 +28,10 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     data = [row for row in above if re.match(r"\s*\d+\s+[\d\"]", rows_of_text[row])]
     cells.refuse(table, np.array(data), "'*Vertices n'")
     labels, first_mode, listed, aside = None, 0, np.empty(0), False
-    if titles and not re.search(rb"(?i)\*vertices[ \t]+\S", text):
-        return _infomap(table, rows_of_text, titles, weight)
+    from_zero = _FROM_ZERO.search(text)
+    if titles and (from_zero or not re.search(rb"(?i)\*vertices[ \t]+[^\s#]", text)):
+        count = int(from_zero[1]) if from_zero else None
+        return _infomap(table, rows_of_text, titles, weight, count)
     ends, is_arc, default = [np.empty((0, 2), np.int64)], [np.empty(0, bool)], None
     values: list[np.ndarray] = []  # The cell of each pair's weight, if those are wanted.
     bare = []  # The lines whose pairs have none.
@@ -56,7 +60,9 @@ def parse(text: bytes, weight: Any = None) -> Listing:
             if weight is not None and section != "matrix":
                 bare += rows[(np.diff(table.start)[rows] < 3) | ("list" in section)].tolist()
             values.append(at)
-            default = section.startswith("arcs") or (section == "matrix" and not first_mode)
+            default = _has_arcs(text, rows_of_text[title]) or (
+                section == "matrix" and not first_mode
+            )
             is_arc.append(np.full(len(ends[-1]), default))
     if labels is None:
         raise Fault(1, "the file has no '*Vertices n' line")
@@ -69,13 +75,22 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default, **weighed)
 
 
+def _has_arcs(text: bytes, title: str) -> bool:
+    """Whether a section is of arcs. Links are, if their title or an opening comment says so."""
+    section, *words = title.strip()[1:].lower().split() or [""]
+    if section not in _LINKS or "undirected" in words:
+        return section.startswith("arcs")
+    return "directed" in words or bool(direction.in_comments(text)[0])
+
+
 def _infomap(
-    table: cells.Cells, rows_of_text: list[str], titles: list[int], weight: Any
+    table: cells.Cells, rows_of_text: list[str], titles: list[int], weight: Any, n: int | None
 ) -> Listing:
-    """Infomap declares no number of vertices, need not list them, and gives them any numbers."""
+    """Infomap need not count its vertices or list them, and gives them any numbers."""
     words = ["".join(rows_of_text[title].strip()[1:].lower().split()[:1]) for title in titles]
     rows = np.setdiff1d(cells.filled(table, titles[0]), titles)
-    section = np.array(words)[np.searchsorted(titles, rows) - 1]
+    owner = np.searchsorted(titles, rows) - 1
+    section = np.array(words)[owner]
     for title, word in zip(titles, words, strict=True):
         if word not in ("network", "vertices", *_PAIRS) or words.count("vertices") > 1:
             raise Fault(title + 1, f"expected '*Vertices n' above {shown(rows_of_text[title])}")
@@ -85,11 +100,14 @@ def _infomap(
     ids = cells.vertices(table, table.start[listed], 2**62, 0)
     pairs = cells.pairs(table, links, 2**62, least=0)
     numbers = np.union1d(ids, pairs)
+    if n is not None and "vertices" in words:
+        check_count(titles[words.index("vertices")] + 1, n, len(numbers), "vertices")
     labels = _labels(rows_of_text, listed, numbers.searchsorted(ids), numbers.tolist())
     valued = weight is not None and (np.diff(table.start)[links] > 2).any()
     weighed = numerals.in_column(table, links, 2, 3) if valued else {}
-    is_arc = section[section != "vertices"] == "arcs"
-    return mixed(labels, numbers.searchsorted(pairs), is_arc, "arcs" in words, **weighed)
+    arcs = np.array([_has_arcs(table.text, rows_of_text[title]) for title in titles])
+    is_arc = arcs[owner[section != "vertices"]]
+    return mixed(labels, numbers.searchsorted(pairs), is_arc, bool(arcs.any()), **weighed)
 
 
 def _labels(rows_of_text: list[str], rows: np.ndarray, indices: np.ndarray, numbers: Any) -> Labels:

@@ -91,15 +91,28 @@ def check_id_spaces(layout: Layout, ends: np.ndarray) -> Iterator[Fault]:
         yield Fault(layout.first.line, f"{cause}; put a letter before those of one column")
 
 
-def refuse_two_lists(text: bytes, separator: str, rows: list[Row]) -> None:
-    """A list of nodes above the links shows in Inet's first row `n m`, in titles or in a header."""
-    start, sizes = None, " ".join(rows[0].cells).split()
-    if len(sizes) == 2 and all(re.fullmatch(r"[0-9]{1,9}", size) for size in sizes):
-        n, m = map(int, sizes)
-        ids = [row.cells[0] for row in rows[1 : n + 1]]
-        if n > 2 and counts(ids) and not {row.at(1) for row in rows[1 : n + 1]} <= set(ids):
-            links = list(islice(read_rows(text, separator), n + 1, n + m + 2))
-            start = links[0].line if len(links) == m > 1 else None
+def _counted_links(text: bytes, separator: str, rows: list[Row]) -> int | None:
+    """The line of the first link, if `n m` precedes the nodes, or each list has its own count."""
+    sizes = " ".join(rows[0].cells)
+    if not re.fullmatch(r"[0-9]{1,9}( [0-9]{1,9})?", sizes):
+        return None
+    n, *m = map(int, sizes.split())
+    nodes = rows[1 : n + 1]
+    ids = [row.cells[0] for row in nodes]
+    if n < 3 or (m and not counts(ids)) or {row.at(1) for row in nodes} <= set(ids):
+        return None
+    links = islice(read_rows(text, separator), n + 1, None)
+    count = str(m[0]) if m else " ".join(next(links, Row(0, [])).cells)
+    if not re.fullmatch(r"[0-9]{1,9}", count):
+        return None
+    below = list(islice(links, int(count) + 1))
+    known = len(nodes) < n or {name for row in below for name in row.cells[:2]} <= set(ids)
+    return below[0].line if known and len(below) == int(count) > 1 else None
+
+
+def check_two_lists(text: bytes, separator: str, rows: list[Row]) -> list[Fault]:
+    """Nodes above links are an error if counts, titles or a header show them, and else a doubt."""
+    start = _counted_links(text, separator, rows)
     if (nodes := _NODES.search(text, 0, 2000)) and (title := _LINKS.search(text, nodes.end())):
         line = line_at(text, title.start())
         if rows[0].line < line - 1 and next(read_rows(text, separator, line + 1), None):
@@ -111,9 +124,17 @@ def refuse_two_lists(text: bytes, separator: str, rows: list[Row]) -> None:
             names = {name for link in rows[i + 1 :] for name in ends_of(link, ends)}
             start = row.line if names <= above else start
         above.add(row.cells[0])
+    cause = "a list of nodes above a list of links; delete the lines above line {}"
+    cause += ", which leaves out any node without a link"
     if start:
-        cause = "this is a list of nodes above a list of links; delete the lines above line"
-        raise Fault(rows[0].line, f"{cause} {start}, which leaves out any node without a link")
+        raise Fault(rows[0].line, f"this is {cause.format(start)}")
+    # Above a gap each number has one row and a name; below it only those numbers are joined.
+    gap = next((i for i in range(3, len(rows)) if rows[i].line > rows[i - 1].line + 1), 0)
+    ids = {row.cells[0] for row in rows[:gap] if row.at(0).isdigit() > row.at(1).isdigit()}
+    if 0 < gap == len(ids) and all({row.at(0), row.at(1)} <= ids for row in rows[gap:]):
+        advice = f"{cause.format(rows[gap].line)}; format='edgelist' reads both as edges"
+        return [Fault(rows[0].line, f"this may be {advice}")]
+    return []
 
 
 def _is_header(cells: list[str], layout: Layout, labels: Labels) -> bool:

@@ -3,6 +3,7 @@
 import re
 from itertools import islice
 
+from .._core.tables import usual_ends
 from .cells import BLANKS
 from .listing import INTEGER, Fault
 from .numerals import is_number
@@ -14,6 +15,7 @@ _NAME = r"[^\s,;]+"
 _BY_BLANKS = re.compile(  # Two integers, or two names and a weight with a decimal comma.
     rf"\s*(({INTEGER.pattern}) +({INTEGER.pattern})(\s|$)|{_NAME} +{_NAME} +-?\d+,\d+\s*$)"
 )
+_LOCANTS = re.compile(r"\d,\d'?-[A-Za-z]")  # As in 1,2-diol.
 # Quoted text, networkx's attribute dictionaries and remarks may hold any character.
 _HIDDEN = re.compile(r'"[^"]*"|(?<=\s)\{.*\}\s*$|(?<=\s)# .*')
 
@@ -39,7 +41,12 @@ def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
                 return rare, []
             if all(row[0].count(rare) > 1 and rare not in "".join(row[1:]) for row in cut):
                 return doubt(best, rare)
-            if best == BLANKS and not _shared(cut) and _shared([split(r, rare) for r in rows]):
+            # As in "Ann Lee#Star Wars", but not in an address.
+            between = re.compile(rf"(?!.*://)(?=.* ).*[^\W\d]\{rare}[^\W\d]")
+            worded = all(map(between.match, rows)) and any(
+                rare not in row[0] and len(row) > 1 + (best == BLANKS) for row in cut
+            )
+            if not _shared(cut) and (worded or _shared([split(r, rare) for r in rows])):
                 return doubt(best, rare)
     for rival in (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
         other = [split(row, rival) for row in rows]
@@ -48,14 +55,22 @@ def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
         names, known = _shared(other), _shared(cut)
         # A name that holds the separator and recurs whole, at both ends, is hardly two cells.
         whole = sum(best in name.strip(best) for name in names)
-        if whole and (not known or 4 * whole > len(rows)):
-            return rival, []
         even = len(set(map(len, other))) == 1
-        inside = all(best in name.strip(best) for row in other for name in row[:2])
+        headed = even and best not in rows[0] and usual_ends(other[0]) and len(other[0]) < 4
+        if headed or (whole and (not known or 4 * whole > len(rows))):
+            return rival, []
+        # Names such as "a,1" and "x,2" are built alike, and "u1,Toy" and "Story,5" are not.
+        builds = {_digits(name.split(best)) for row in other for name in row[:2]}
+        alike = len(builds) == 1 and len(build := builds.pop()) > 1 and any(build)
+        inside = alike or all(_LOCANTS.search(row) for row in rows if best in row)
         padded = any(name.endswith(best) for name in names)  # As in "a, b, 3".
         if even and not (known or padded) and (inside or 3 * len(names) > len(rows)):
             return doubt(best, rival)
     return best, []
+
+
+def _digits(pieces: list[str]) -> tuple[bool, ...]:
+    return tuple(any(map(str.isdigit, piece)) for piece in pieces)
 
 
 def _shared(rows: list[list[str]]) -> set[str]:

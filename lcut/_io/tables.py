@@ -63,8 +63,7 @@ def _parse_cells(source: Source, separator: str, options: Options) -> tuple[str,
 
     if asked == "adjlist":
         return as_lists(True)
-    if free and not asked:
-        pitfalls.refuse_two_lists(text, separator, sample)
+    two_lists = pitfalls.check_two_lists(text, separator, sample) if free and not asked else []
     neighbours = headed and adjacency.heads_neighbours(sample[0].cells)
     may_be_matrix = asked == "matrix" or (free and not asked and not neighbours)
     if may_be_matrix and (found := matrix.parse(read_rows(text, separator), options)):
@@ -93,6 +92,8 @@ def _parse_cells(source: Source, separator: str, options: Options) -> tuple[str,
         if doubts := [*shapes, *pitfalls.check_halves(sample), *layout.doubts, *others]:
             causes = ". Or: ".join(doubt.cause for doubt in doubts)  # One warning names them all.
             layout = layout._replace(doubts=[Fault(doubts[0].line, causes)])
+    if two_lists:
+        layout = layout._replace(doubts=two_lists)
     if free:
         pitfalls.refuse_pieces(layout, separator)
         pitfalls.refuse_cytoscape_table(layout)

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from ast import literal_eval
 from itertools import combinations, permutations
 
 import pytest
@@ -13,9 +14,8 @@ from support import SHARED, shared_cases
 # What a reader might give for an option that a message names without its value.
 VALUES = {
     "directed": [True, False],
-    "columns": list(combinations(range(5), 2)),
+    "format": ["edgelist", "adjlist", "matrix", "stacked"],
     "separator": list(" ,;|#:"),
-    "weight": [2, 3],
 }
 RING = ["ab", "bc", "ca", "cd"]
 
@@ -32,12 +32,18 @@ def attempt(path, **options):
 
 
 def choices(message):
-    for name, value in re.findall(r"\b([a-z]+)=(True|False|'[^']+')?", message):
-        stated = {"True": True, "False": False}.get(value, value.strip("'"))
-        yield from ({name: each} for each in ([stated] if value else VALUES[name]))
+    """The options that a message offers. Columns must be those that it names."""
+    for name, value in re.findall(r"\b([a-z]+)=(True|False|\d+|'[^']+')?", message):
+        if value:
+            yield {name: literal_eval(value)}
+        elif name == "columns":
+            named = re.findall(r"(?:the ends|suggest) \(?(\d+)(?: and|,) (\d+)", message)
+            yield from ({name: tuple(map(int, pair))} for pair in named or [(0, 1)])
+        else:
+            yield from ({name: each} for each in VALUES.get(name, ()))
 
 
-def check(path, right, scratch):
+def check(path, right, scratch, may_refuse=False):
     """Some choice that the message offers gives the graph, and leaves nothing more to settle."""
     got, message = attempt(path)
     if "merged" in message:  # This offers other graphs, and says nothing against the one read.
@@ -47,10 +53,16 @@ def check(path, right, scratch):
             "".join(path.read_text().splitlines(True)[int(cut[1]) - 1 :])
         )
         outcomes = [attempt(edited)]
+    elif gap := re.search(r"(\S+) was read as a vertex.*delete such rows, or quote it", message):
+        text, bare = path.read_text(), rf"\b{gap[1]}\b"
+        outcomes = []
+        for edit in re.sub(rf".*{bare}.*\n", "", text), re.sub(bare, r'"\g<0>"', text):
+            (edited := scratch / "edited").write_text(edit)
+            outcomes.append(attempt(edited))
     elif offered := list(choices(message)):
         outcomes = [attempt(path, **options) for options in offered]
     else:
-        assert message or got[: len(right)] == right
+        assert got[: len(right)] == right if got else may_refuse, message
         return
     assert any(got and got[: len(right)] == right and not said for got, said in outcomes), message
 
@@ -62,7 +74,7 @@ def test_shared_cases(folder, tmp_path):
     for name, case in (param.values for param in shared_cases(f"{folder}/answers")):
         path = SHARED / "cases" / folder / name
         right = tuple(case[key] for key in ("n", "m", "directed") if key in case)
-        check(path, right, tmp_path)
+        check(path, right, tmp_path, may_refuse=case["must"] != "read")
         if case["must"] == "read":
             got, said = attempt(path)
             assert got[: len(right)] == right and (not said or "merged" in said), name
@@ -93,6 +105,24 @@ def stacked(pairs, extra=""):
         ("3 3\n0 51 22\n1 74 90\n2 13 66\n0 1 72\n1 2 65\n2 0 33\n", (3, 3, False)),
         ("Vertices\n1 a\n2 b\n3 c\nEdges\n1 2\n2 3\n", (3, 2, False)),
         ("# nodes\n1 a\n2 b\n3 c\n# edges\n1 2\n2 3\n", (3, 2, False)),
+        ("1 Al\n2 Bo\n3 Cy\n\n1 2\n2 3\n", (3, 2, False)),
+        ("4\na\nb\nc\nd\n4\n" + rows("{} {}"), (4, 4, False)),
+        ("source,target,acted,directed\nAl,J,0,1\nBo,J,1,0\nBo,K,1,0\n", (4, 3, False)),
+        (stacked(permutations("abcd", 2), ".000e+00"), (4, 4, False)),
+        ("from,to,x\n" + stacked(permutations("abcd", 2)).replace("0", "NA"), (4, 4, False)),
+        ("from,to,x\n" + stacked(permutations("abcd", 2)).replace("0", ""), (4, 4, False)),
+        (
+            "x,from,to\n" + re.sub(r"(.*),(.)\n", r"\2,\1\n", stacked(permutations("abcd", 2))),
+            (4, 4, False),
+        ),
+        (rows("2020010{i} 2020020{i} {} {}"), (4, 4, False)),
+        ("from,to,person1,person2\n" + rows("199{i},200{i},{},{}"), (4, 4, False)),
+        (rows("Jan {i} 2020,Feb {i} 2020,{},{}") + "Jan 5 2020,Feb 5 2020,d,e\n", (5, 5, False)),
+        ("100 110 1 2\n107 117 2 3\n114 124 3 1\n121 131 3 4\n128 138 4 5\n", (5, 5, False)),
+        ("1,2-diol water\n1,3-diol water\n2,3-diol oil\n1,2-diol oil\n", (5, 4, False)),
+        ("Ann Lee#Star Wars\nBo Ray#Star Wars\nBo Ray#Toy Story\n", (4, 3, False)),
+        ("Lee, Ann#Ray, Bo\nRay, Bo#Fox, Cy\nFox, Cy#Lee, Ann\n", (3, 3, False)),
+        ("source target\nu1 x,y\nu2 x,y\nu2 z,w\n", (4, 3, False)),
         ("Person,Friend\n" + rows("{},{}"), (4, 4, False)),
     ],
 )

@@ -1,7 +1,9 @@
 """Separators, stated directions, times, and the files of particular programs."""
 
+import io
 import json
 
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -63,6 +65,22 @@ def test_separators_are_named(read, mark):
         ("# undirected=0", True),
         ("# weighted, undirected", False),
         ("# not directed", False),
+        ("# directed=False weighted=True", False),
+        ("# Directed: No (symmetric)", False),
+        ("# directed false", False),
+        ("# directed 0", False),
+        ("# This graph isn't directed", False),
+        ("# no directed edges", False),
+        ("# non directed", False),
+        ("# gen.py --no-directed", False),
+        ("# Force-directed layout", False),
+        ("# bi-directed edges", False),
+        ("# films Spielberg directed", False),
+        ("# Underlying simple graph of the directed web graph", False),
+        ("# Directed graph: False", False),
+        ("# Directed edges, no self-loops or duplicates", True),
+        ("# A directed network. Weights not included.", True),
+        ("# Directed graph: 1.txt", True),
         ("# Films directed by women", False),
     ],
 )
@@ -94,6 +112,10 @@ def test_direction_in_a_column(read, heading, arc, edge, copies):
         "start,end,u,v\n" + rows("{i},1{i},{},{}"),
         ":START_ID,:END_ID,:TYPE\n" + rows("{},{},KNOWS"),
         "id:START_ID(User),since:int,:END_ID(User)\n" + rows("{},{i},{}"),
+        ":START_ID,:END_ID,from,to\n" + rows("{},{},199{i},200{i}"),
+        "from_day,to_day,weight,kind\n" + rows("{},{},{i},x"),
+        "source,target,direction\n" + rows("{},{},indirect"),
+        "source,target,edge_type\n" + rows("{},{},direct"),
         "station1,station2,line\n" + rows("{},{},red"),
         "pre,post,weight\n" + rows("{},{},"),
     ],
@@ -112,7 +134,7 @@ def test_flags_and_times_in_frames():
 def test_frames_by_their_first_headings():
     table = pd.DataFrame({"von": [1, 2, 3], "nach": [7, 8, 9], "date": [2, 3, 1], "label": "x"})
     assert lcut.as_graph(table).edges() == [(1, 7), (2, 8), (3, 9)]
-    with pytest.raises(ValueError, match="cannot tell"):
+    with pytest.warns(match="may be flags"):
         lcut.as_graph(table.assign(parent=[0, 1, 1], child=[1, 0, 0]))
 
 
@@ -131,6 +153,9 @@ NODES = [{"id": v} for v in "abcde"]
         [{"data": x} for x in links() + NODES],
         {"elements": [{"data": x} for x in NODES + links()]},
         {"graph": {"nodes": {v: {} for v in "abcde"}, "edges": links(wrap="metadata")}},
+        {"data": {"graph": {"nodes": NODES, "edges": links()}}},
+        {"nodes": NODES, "links": links(), "options": {"type": "force"}},
+        {"nodes": NODES, "links": links(), "type": "mixed"},
         {"graphs": [{"nodes": NODES, "edges": links()}]},
         {"vertices": [{"uid": v} for v in "abcde"], "arcs": links("src", "dst")},
         {"nodes": NODES, "relationships": links("startNode", "endNode", "properties")},
@@ -194,3 +219,62 @@ def test_stacked_matrices(read):
 def test_doubts(read):
     read("a,b,1,5\nb,c,2,25\n", weight=2, warns="'1,5' was read as two cells")
     read(":START_ID(A),:END_ID(B)\n1,2\n2,3\n", warns="ids that A and B share")
+
+
+@pytest.mark.parametrize(
+    ("columns", "edges"),
+    [
+        ({"from_year": [1, 2], "to_year": [2, 3], "n": [5, 6], "s": [6, 7]}, [(1, 2), (2, 3)]),
+        ({"id": [7], "w": [2], "u": [0], "v": [1]}, [(0, 1)]),
+        ({"source": ["y"], "target": ["n"], "w": [2], "k": [3]}, [("n", "y")]),
+        ({":START_ID": [1], ":END_ID": [2], "from": [1991], "to": [2001]}, [(1, 2)]),
+    ],
+)
+def test_headings_of_frames_hold(columns, edges):
+    assert pairs(lcut.as_graph(pd.DataFrame(columns))) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "n", "m"),
+    [
+        ("Alice,Chess Club,1\nBob,Chess Club,1\nBob,Drama Club,1\n", 4, 3),
+        ("u1,i1,2020-01-01 09:00,5\nu2,i1,2020-01-02 09:00,4\nu2,i2,2020-01-03 09:00,4\n", 4, 3),
+        ("3 2\n1 4\n2 5\n3 6\n4 5\n5 6\n", 6, 6),
+        ('*Vertices 3\n0 "a"\n1 "b"\n2 "c"\n*Links\n0 1\n', 3, 1),
+        ('*Vertices # id name\n1 "a"\n2 "b"\n*Edges\n1 2\n', 2, 1),
+        ("*Vertices 3\n*Bipartite 3\n1 3\n2 3\n", 3, 2),
+    ],
+)
+def test_read_without_a_word(read, text, n, m):
+    assert (read(text).n, read(text).m, read(text).directed) == (n, m, False)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "*Vertices 2\n*Links directed\n2 1\n",
+        "# directed\n*Vertices\n1\n2\n*Links\n2 1\n",
+        "# directed\npost,pre,weight\n1,2,5\n",
+        '{"graph": {"directed": true}, "links": [{"source": 2, "target": 1}]}',
+        '{"data": {"directed": true}, "elements": {"edges": [{"source": 2, "target": 1}]}}',
+    ],
+)
+def test_stated_arcs(read, text):
+    assert read(text).directed and read(text).edges() == [(2, 1)]
+
+
+def test_links_count_nodes_that_have_keys(read):
+    nodes = [{"key": 2 - i, "name": name} for i, name in enumerate("abc")]
+    text = json.dumps({"nodes": nodes, "links": [{"source": 0, "target": 1}]})
+    assert pairs(read(text)) == [("a", "b")]
+
+
+@pytest.mark.parametrize("nodes", [[("x", "y", "id"), (1, 2, "a")], [("id", "name"), ("a", "b")]])
+def test_a_sheet_of_nodes_is_no_rival(read, nodes):
+    book = openpyxl.Workbook()
+    for title, table in ("Edges", [("source", "target"), *RING]), ("Nodes", nodes):
+        sheet = book.create_sheet(title)
+        for row in table:
+            sheet.append(row)
+    book.save(data := io.BytesIO())
+    assert pairs(read(data.getvalue(), "a.xlsx")) == EDGES
