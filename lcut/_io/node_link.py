@@ -6,6 +6,7 @@ networkx's reader takes an end that is no node's id for a new vertex, and so mis
 import json
 import math
 import re
+import unicodedata
 from typing import Any
 
 from .._core.tables import named_ends
@@ -106,7 +107,8 @@ def _ids(records: list[Record], used: set[Any]) -> list[Any]:
 
 def _direction(top: Record, links: list[Record]) -> tuple[bool | None, list[bool | None]]:
     """What the file says of the graph, and of each link."""
-    kind = str(_object(top.get("options")).get("type")).lower()  # graphology's, or a layout's
+    kind = str(_object(top.get("options")).get("type"))  # graphology's, or a layout's
+    kind = unicodedata.normalize("NFKC", kind).strip(" .").lower()
     statements = [
         True if kind == "mixed" else _KINDS.get(kind),
         _KINDS.get(str(top.get("type")).strip().lower()),

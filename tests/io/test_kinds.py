@@ -255,6 +255,7 @@ def test_read_without_a_word(read, text, n, m):
         "*Vertices 2\n*Links directed\n2 1\n",
         "# directed\n*Vertices\n1\n2\n*Links\n2 1\n",
         "# directed\npost,pre,weight\n1,2,5\n",
+        '{"options": {"type": " Directed."}, "edges": [{"source": 2, "target": 1}]}',
         '{"graph": {"directed": true}, "links": [{"source": 2, "target": 1}]}',
         '{"data": {"directed": true}, "elements": {"edges": [{"source": 2, "target": 1}]}}',
     ],
