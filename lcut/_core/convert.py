@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import checks, objects, tables, weighing, weights
-from .graph import Graph, build, build_weighted
+from .graph import Graph, added_up, build, build_weighted
 from .labels import Labels, missing
 from .objects import is_instance
 from .oracle import Oracle
@@ -196,7 +196,7 @@ def _doubt_triangle(n: int, tails: np.ndarray, heads: np.ndarray) -> None:
 
 
 def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight) -> Graph:
-    """A matrix's entries as weights. Those that a sparse one repeats add up as parallel edges."""
+    """A matrix's entries as weights. Those that a sparse one repeats add up."""
     if weight is not True and not (isinstance(weight, str) and weight == "weight"):
         raise ValueError(
             f"a matrix has only its entries, which weight=True takes; got {weight!r:.80}"
@@ -207,16 +207,21 @@ def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight)
     else:
         A = A.tocoo()
         ends, values = np.column_stack((A.row, A.col))[A.data != 0], A.data[A.data != 0]
-    G = _weighed(labels, ends, True, values, True)
+    G = added_up(_weighed(labels, ends, True, values, True))
     if G.m == G.n * (G.n - 1) and np.isinf(values[ends[:, 0] != ends[:, 1]]).any():
         warnings.warn(
             "inf is read as an edge that cannot be cut; if it means no edge, put 0 in its place",
             stacklevel=3,
         )
+    assert G._weights is not None
+    out, into = G._weights["out"], G._weights["in"]
+    if not directed and all(map(np.array_equal, G._out, G._in)):
+        # A computed similarity, such as a correlation, is often symmetric but for its last digit.
+        close = out == into if weights.is_whole(out) else np.isclose(out, into, 1e-12, 0)
+        if close.all():
+            arcs = np.column_stack(G._ends())
+            upper = arcs[:, 0] < arcs[:, 1]
+            return build_weighted(labels, arcs[upper], False, out[upper], True)
     if directed is None:
-        assert G._weights is not None
-        same_arcs = all(map(np.array_equal, G._out, G._in))
-        directed = not (same_arcs and np.array_equal(G._weights["out"], G._weights["in"]))
-        if directed:
-            _doubt_triangle(G.n, *G._ends())
+        _doubt_triangle(G.n, *G._ends())
     return _turned(G, directed)

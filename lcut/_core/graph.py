@@ -273,6 +273,16 @@ def build_weighted(
     return G
 
 
+def added_up(G: Graph) -> Graph:
+    """A weighted graph with one edge for each set of parallel ones, which it lists side by side."""
+    if not G._merged:
+        return G
+    ends = np.column_stack(G._ends())
+    first = np.flatnonzero(np.diff(ends, axis=0, prepend=-1).any(axis=1))
+    sums = weights.added(G._edge_weights(), first)
+    return build_weighted(G._labels, ends[first], G.directed, sums, G._weight_name)
+
+
 def restore(
     values: Any, tails: np.ndarray, heads: np.ndarray, directed: bool, *extra: Any
 ) -> Graph:

@@ -65,6 +65,12 @@ def timed(heading: str) -> bool:
     return bool(words) and words[-1] in _TIMES
 
 
+def identifies(heading: Any) -> bool:
+    """Whether a heading is that of a row's number, key or time, which no one means as a weight."""
+    words = " ".join(_words([str(heading)])[0])
+    return bool(_ROW_ID.fullmatch(words)) or words.startswith("unnamed") or timed(str(heading))
+
+
 def _neo4j_ends(cells: list[str]) -> Ends | None:
     """The columns `:START_ID` and `:END_ID`, which may have a name before and a space after."""
     kinds = [re.sub(r".*:|\(.*", "", cell) for cell in cells]

@@ -12,6 +12,7 @@ import numpy as np
 from . import csr
 from .convert import as_graph
 from .graph import Graph
+from .objects import is_instance
 from .oracle import Oracle, Reader
 from .results import Detection, DisjointPaths, EdgeCut, Verdict, VertexCut, WeightedCut
 from .weighing import Weight
@@ -31,8 +32,9 @@ def verify(
     between their ends is smaller. A detection that found nothing and a verdict without a witness
     exhibit nothing, and give False.
 
-    An edge cut's `value` is checked too: exactly, or to 10 digits if the weights are not whole.
-    `weight` says where G has them, if that is not where they were when the cut was found.
+    A weighted cut's `value` is checked too: exactly, or to 10 digits if the weights are not whole.
+    `weight` says where G has them, if that is not where they were when the cut was found. A cut
+    that was found without weights is checked without them, unless `weight` is given.
 
     It sorts the edges that leave the component or the cut's left side, in O(m log m) time at most.
 
@@ -60,6 +62,10 @@ def verify(
         weight = getattr(result, "_weight_name", None)
         if weight is None:
             raise ValueError("the cut has weights and G has none; give them as weight=")
+        if not isinstance(weight, str) and any(
+            is_instance(G, name, "Graph") for name in ("networkx", "igraph")
+        ):
+            weight = True  # A position in the rows that G was made from.
     G = as_graph(G, weight=weight)
     return _is_cut(G, result) and _has_value(G, result)
 

@@ -49,10 +49,20 @@ def attribute(data: Sequence[Mapping[Any, Any]], weight: Weight) -> Any:
 def number_edges(edges: Any, weight: Weight) -> tuple[Labels, np.ndarray, Any]:
     """What `objects.number_edges` gives, and the edges' weights, which are not yet checked."""
     if objects.is_lists(edges):
-        raise ValueError("a dict of neighbours has no weights; give triples (u, v, weight)")
+        raise ValueError(
+            "no weights are read from a dict of neighbours; give triples (u, v, weight), or for a "
+            "dict of dicts as_graph(networkx.Graph(edges), weight=...)"
+        )
     if is_listed(weight):
+        indexed = [each for each in (edges, weight) if _is_pandas(each)]
+        if len(indexed) == 2 and not edges.index.equals(weight.index):
+            raise ValueError(
+                "weight has another index than the table; weight.reindex(table.index) aligns "
+                "them, and weight.to_numpy() takes them in order"
+            )
         return *objects.number_edges(edges), weight
-    if isinstance(edges, Mapping) and not objects.is_columns(edges):
+    is_keyed = objects.is_instance(edges, "pandas", "Series") and edges.index.nlevels == 2
+    if is_keyed or (isinstance(edges, Mapping) and not objects.is_columns(edges)):
         edges = [(*tuple(edge)[:2], value) for edge, value in edges.items()]
     edges = objects.table_or_rows(edges)
     if objects.is_instance(edges, "pandas", "DataFrame"):
@@ -64,6 +74,10 @@ def number_edges(edges: Any, weight: Weight) -> tuple[Labels, np.ndarray, Any]:
     return *objects.number_edges(ends), values
 
 
+def _is_pandas(value: Any) -> bool:
+    return objects.is_instance(value, "pandas", "DataFrame", "Series")
+
+
 def _split_table(table: Any, weight: Weight) -> tuple[Any, Any]:
     names = list(table.columns)
     if not names:
@@ -72,6 +86,7 @@ def _split_table(table: Any, weight: Weight) -> tuple[Any, Any]:
         found = [i for i, name in enumerate(names) if str(name).lower() in ("weight", "weights")]
         if not found and len(names) == 3:
             found = [3 - sum((0, 1) if names == [0, 1, 2] else tables.end_columns(table))]
+            found = [] if tables.identifies(names[found[0]]) else found
     else:
         found = [i for i, name in enumerate(names) if name == weight]
         if not found and weight in range(len(names)):

@@ -118,6 +118,14 @@ def total(weights: np.ndarray) -> Any:
     return (sum if is_whole(weights) else math.fsum)(numbers_of(weights))
 
 
+def added(weights: np.ndarray, first: np.ndarray) -> np.ndarray:
+    """The sums of the runs of stored weights that begin at `first`."""
+    sums = np.add.reduceat(weights, first)
+    if is_whole(weights):  # Only a sum with infinity in it can have wrapped.
+        sums[np.maximum.reduceat(weights, first) == INFINITE] = INFINITE
+    return sums
+
+
 def _keys(ends: np.ndarray) -> np.ndarray:
     """A number for each unordered pair."""
     tails, heads = ends.T.astype(np.int64)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.tables import named_ends, numeric
+from .._core.tables import identifies, named_ends, numeric
 from .._core.weighing import absent
 from . import cells, numerals
 from .adjacency import QUOTED, unquoted
@@ -26,6 +26,8 @@ def locate(text: bytes, separator: str, layout: Layout, options: Options) -> Lay
     last = text.split(b"\n", rows[-1].line)[rows[-1].line - 1].decode()
     if _DICT.search(last) and rows[-1].at(2)[:1] in "{":  # The weights have keys, not a column.
         return layout
+    if type(weight) is int and weight >= len(first.cells) and str(weight) in first.cells:
+        weight = str(weight)  # A heading such as 2021, which the command line takes for a position.
     above = remarks(text, first)[-1:]
     unsure = numeric([str(weight)]) and not (layout.header or layout.named)  # It may be a vertex.
     tops = [[] if options.header is False or unsure else first.cells]
@@ -81,6 +83,8 @@ def _usual(
     rows = [layout.first, *layout.below]
     numbers = [c for c in used if any(numerals.is_number(row.at(c)) for row in rows)]
     spare = [c for c in used if c not in layout.columns and (c or layout.first.cells[0])]
+    if (layout.header or layout.named) and all(identifies(layout.first.at(c)) for c in spare):
+        raise _absent(layout, True, tops, used)
     if len(used) == 3 and len(numbers) == 1 and spare and not layout.named:
         return numbers[0], []
     if len(spare) == 1 or (spare and konect):

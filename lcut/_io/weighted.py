@@ -4,7 +4,7 @@ import numpy as np
 
 from .._core import weights
 from .._core.convert import as_graph
-from .._core.graph import Graph, build_weighted
+from .._core.graph import Graph, added_up, build_weighted
 from .listing import ONCE_BY_RULE, Fault, Listing, Options, check_isolated
 
 
@@ -29,7 +29,7 @@ def assemble(
     try:
         values = weights.checked(listing.weights if len(ends) else [], labels, ends)
         G = build_weighted(labels, ends, as_arcs, values, options.weight, halved)
-        G = _added_up(G) if options.multigraph is False else G
+        G = added_up(G) if options.multigraph is False else G
         listed = int(np.count_nonzero(listing.tails != listing.heads))
         merged = (listed // 2 if format == "metis" else listed) - G.m
         G = as_graph(G, directed=directed)
@@ -54,13 +54,3 @@ def _opposite(listing: Listing) -> list[Fault]:
     cause += "multigraph=True confirms that"
     cause += ", and directed=True tells u v from v u" * (listing.directed is not False)
     return [Fault(listing.lines[rows[0]], cause)]
-
-
-def _added_up(G: Graph) -> Graph:
-    """The graph with one edge for each set of parallel ones, which it lists side by side."""
-    ends, values = np.column_stack(G._ends()), G._edge_weights()
-    starts = np.flatnonzero(np.diff(ends, axis=0, prepend=-1).any(axis=1))
-    sums, most = np.add.reduceat(values, starts), np.maximum.reduceat(values, starts)
-    if weights.is_whole(values):
-        sums[most == weights.INFINITE] = weights.INFINITE
-    return build_weighted(G._labels, ends[starts], G.directed, sums, G._weight_name)

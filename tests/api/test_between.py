@@ -176,7 +176,7 @@ def test_a_far_side_is_an_ordinary_frozenset():
 def test_a_run_continues_on_a_thread_and_an_interrupt_spoils_nothing(kind, monkeypatch):
     G = generators.torus(30, 30)
     expected = disjoint_paths(G, 0, 35, kind=kind)
-    monkeypatch.setattr(flow, "_SCANS_WORTH_A_THREAD", expected.stats["scans"] // 2)
+    monkeypatch.setattr(flow, "SCANS_WORTH_A_THREAD", expected.stats["scans"] // 2)
     assert disjoint_paths(G, 0, 35, kind=kind, progress=True) == expected
 
     def interrupted(runner, function, net, work, *rest):

@@ -2,13 +2,16 @@ import _thread
 import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import joblib
+import numpy as np
 import pytest
 
 import lcut
 from lcut import generators
 from lcut._core import runner
+from lcut._engine.sweep import schedule
 
 PLANTED = generators.planted_vertex_cut(6000, 3, 40, seed=0).graph
 SMALL = generators.planted_vertex_cut(300, 3, 4, seed=0).graph
@@ -50,6 +53,9 @@ LONG = {
     "vertex paper": lambda: lcut.vertex_connectivity(RING, method="paper"),
     "vertex sweep": lambda: lcut.vertex_connectivity(RING),
     "baseline": lambda: lcut.k_edge_subgraphs(generators.cascade(50_000), 3, method="baseline"),
+    "weighted sweep": lambda: lcut.edge_connectivity(RING, weight=np.full(RING.m, 7)),
+    "cut tree": lambda: lcut.cut_tree(RING),
+    "components": lambda: lcut.k_edge_components(RING, 40),
 }
 
 
@@ -89,6 +95,43 @@ def test_progress_shows_a_bar_only_when_asked(capsys, monkeypatch):
     assert capsys.readouterr().err == ""
     CALLS["vertex paper"](progress=True)
     assert "κ ≥ 2?" in capsys.readouterr().err
+
+
+PLANTED = generators.planted_edge_cut(4000, 3, 2000, seed=0).graph
+WEIGHTED = lcut.as_graph(generators.ring_lattice(20_000, 8), weight=np.arange(160_000) % 7 + 100)
+ONE_WAY = generators.ring_lattice(4000, 4, directed=True)
+STAGES = {
+    "sweep": partial(lcut.minimum_edge_cut, WEIGHTED),
+    "waves": partial(lcut.minimum_edge_cut, WEIGHTED, source=0, target=10_000),
+    "cuts": partial(lcut.cut_tree, PLANTED),
+    "vertices": partial(lcut.k_edge_components, ONE_WAY, 4),
+}
+
+
+@pytest.mark.parametrize("stage", STAGES)
+def test_weighted_and_pairwise_stages_advance_the_bar_and_heed_the_flag(stage, monkeypatch):
+    begin, leave, stages, done = runner.Runner.begin, runner.Runner.__exit__, [], []
+
+    def watched(self, title, total):
+        stages.append((title.split()[0], self._bar is not None))
+        begin(self, title, total)
+        self.control[runner.STOP] = stopping and title.startswith(stage)
+
+    def left(self, *exception):
+        done.append(self.control[runner.DONE])
+        leave(self)
+
+    monkeypatch.setattr(runner.Runner, "begin", watched)
+    monkeypatch.setattr(runner.Runner, "__exit__", left)
+    monkeypatch.setattr(schedule, "_THIN", 10**9)
+    stopping = False
+    whole = STAGES[stage](seed=0, progress=True).stats
+    assert (stage, True) in stages and done[-1] > 0
+    stopping = True
+    stopped = STAGES[stage](seed=0, progress=True).stats
+    key = "preflow_scans" if stage == "waves" else "searches"
+    earlier = ONE_WAY.n * (stage == "vertices")  # Those of the undirected stage.
+    assert stopped[key] - earlier < whole[key] / 20
 
 
 def test_a_raised_flag_ends_a_kernel_early(monkeypatch):

@@ -149,3 +149,40 @@ def test_weights_survive_pickling_and_conversion(G):
 def test_the_attribute_keeps_its_name():
     H = pickle.loads(pickle.dumps(as_graph(TABLE, weight="km"))).to_networkx()
     assert H.edges[0, 1] == {"weight": 5, "km": 5}
+
+
+@pytest.mark.parametrize("heading", ["id", "edge_id", "key", "Unnamed: 0", "timestamp"])
+def test_a_column_that_identifies_rows_is_not_taken_for_weights(heading, tmp_path):
+    table = TABLE.rename(columns={"km": heading})
+    table.to_csv(tmp_path / "g.csv", index=False)
+    for read, source in (as_graph, table), (lcut.read_graph, tmp_path / "g.csv"):
+        with pytest.raises(ValueError, match="no edge has the column 'weight'"):
+            read(source, weight=True)
+        assert read(source, weight=heading).weights() == WEIGHTS
+
+
+def test_a_heading_may_be_a_number(tmp_path):
+    TABLE.rename(columns={"km": "2021"}).to_csv(tmp_path / "g.csv", index=False)
+    assert lcut.read_graph(tmp_path / "g.csv", weight=2021, header=True).weights() == WEIGHTS
+
+
+def test_a_series_goes_by_its_index():
+    assert rows(Graph.from_edges(TABLE.groupby(["source", "target"]).km.sum(), weight=True)) == ROWS
+    with pytest.raises(ValueError, match="another index"):
+        as_graph(TABLE, weight=TABLE.km.sort_values())
+    assert rows(as_graph(TABLE, weight=TABLE.km.sort_values().reindex(TABLE.index))) == ROWS
+
+
+def test_symmetry_survives_rounding_and_repeated_entries():
+    A = abs(np.corrcoef(np.random.default_rng(0).random((30, 50))))
+    assert (A != A.T).any()
+    for directed in None, False:
+        G = as_graph(A, weight=True, directed=directed)
+        assert (G.directed, G.m) == (False, 435)
+    G = as_graph(sparse.coo_array(([1, 2, 3], ([0, 0, 1], [1, 1, 0]))), weight=True)
+    assert rows(G) == [(0, 1, 3)] and not G.directed
+
+
+def test_a_cut_verifies_on_the_converted_graph():
+    G = Graph.from_edges(ROWS, weight=2)
+    assert all(lcut.verify(H, lcut.minimum_edge_cut(G)) for H in (G.to_networkx(), G.to_igraph()))

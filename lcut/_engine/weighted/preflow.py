@@ -44,7 +44,7 @@ def sink_side(net: FlowNetwork, limit: int, runner: Runner) -> tuple[int, np.nda
     lists = Lists(start, stop, np.c_[heads, tails].ravel()[arc])
     room = np.c_[forward, forward * (not net.offset)].ravel()[arc]
     flow = Preflow(
-        lists, place[arc ^ 1], room, np.zeros(n + 1, np.int64), np.empty(n + 1, np.int32)
+        lists, place[arc ^ 1], room, np.zeros(n + 1, np.int64), np.zeros(n + 1, np.int32)
     )
     flow.excess[n] = limit
     runner.begin("waves", 0)

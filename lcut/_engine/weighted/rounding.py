@@ -47,11 +47,7 @@ def _added(lists: csr.Lists, values: np.ndarray, G: Graph) -> np.ndarray:
         return values
     is_first = np.append(True, lists.head[1:] != lists.head[:-1])
     is_first[lists.start[csr.degrees(lists) > 0]] = True
-    first = np.flatnonzero(is_first)
-    total = np.add.reduceat(values, first)
-    if weights.is_whole(values):  # Only a sum with infinity in it can have wrapped.
-        total[np.maximum.reduceat(values, first) == INFINITE] = INFINITE
-    return total
+    return weights.added(values, np.flatnonzero(is_first))
 
 
 def rounded(values: np.ndarray, bound: float) -> np.ndarray:
