@@ -31,8 +31,8 @@ def _questions() -> Iterator[str]:
     for kind in "vertex", "edge":
         list(lcut.disjoint_paths(ring, 0, 300, kind=kind))
     yield "weights"
-    for G in ring, small:
-        lcut.minimum_edge_cut(G, weight=[1] * G.m, seed=0)
+    lcut.minimum_edge_cut(ring, weight=[1] * ring.m, seed=0)
+    lcut.minimum_edge_cut(lcut.Graph.from_edges([(0, 1, 9), (1, 2, 1), (2, 3, 9)], weight=True))
     weighted_flow(lcut.as_graph(cycle, weight=[1] * cycle.m), 0, 9, False, near_target=True)
     yield "subgraphs and hierarchies"
     for k in 2, 3:

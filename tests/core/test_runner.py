@@ -12,6 +12,7 @@ import lcut
 from lcut import generators
 from lcut._core import runner
 from lcut._engine.sweep import schedule
+from lcut._engine.weighted import flow
 
 PLANTED = generators.planted_vertex_cut(6000, 3, 40, seed=0).graph
 SMALL = generators.planted_vertex_cut(300, 3, 4, seed=0).graph
@@ -124,6 +125,7 @@ def test_weighted_and_pairwise_stages_advance_the_bar_and_heed_the_flag(stage, m
     monkeypatch.setattr(runner.Runner, "begin", watched)
     monkeypatch.setattr(runner.Runner, "__exit__", left)
     monkeypatch.setattr(schedule, "_THIN", 10**9)
+    monkeypatch.setattr(flow, "_READINGS", 0)
     stopping = False
     whole = STAGES[stage](seed=0, progress=True).stats
     assert (stage, True) in stages and done[-1] > 0

@@ -82,7 +82,8 @@ def _maximum(
     first = min(budget, SCANS_WORTH_A_THREAD)
     closed = dinic.augment_weighted(net, work, limit, first, np.zeros(2, np.int64))
     if closed == dinic.UNFINISHED and first < budget:
-        with Runner(True) as runner:
+        with Runner(True, progress) as runner:
+            runner.begin("flow", 0)
             closed = runner.call(dinic.augment_weighted, net, work, limit, budget, runner.control)
     counts = work.counts.tolist()
     size, side = counts[dinic.PATHS], work.node[: counts[dinic.SIZE]].copy()
