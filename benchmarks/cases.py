@@ -235,6 +235,10 @@ _CUT_TREES = ["PowerGrid", "ca-GrQc", "PGPgiantcompo", "facebook_combined", "lux
 _DIGRAPHS = ["rome99", "routes", "email-Eu-core", "wiki-Vote", "soc-Slashdot0902"]
 
 
+def _widely_weighted(G: lcut.Graph) -> lcut.Graph:
+    return lcut.as_graph(G, weight=np.ceil(np.random.default_rng(0).lognormal(7, 2, G.m)))
+
+
 def pairs(folder: Path | None) -> Iterator[Case]:
     """Weak points, cut trees and pairwise components. No peer lists a digraph's weak points."""
     v = np.arange(10**6)
@@ -242,6 +246,9 @@ def pairs(folder: Path | None) -> Iterator[Case]:
     yield Case("path", path, "weak points", ("igraph",), known=2 * path.n - 3)
     yield Case("path", lcut.as_graph(path, directed=True), "weak points", known=3 * path.n - 4)
     yield Case("cascade", generators.cascade(5000, directed=True), "components", k=3)
+    grid = generators.torus(150, 150)
+    yield Case("torus", grid, "cut tree", known=4 * (grid.n - 1))
+    yield Case("torus, weighted", _widely_weighted(grid), "cut tree")
     if folder is None:
         return
     listed = _listed(folder, "real_graphs")
@@ -252,8 +259,7 @@ def pairs(folder: Path | None) -> Iterator[Case]:
             yield Case(name, G, "cut tree", PEERS if G.m < 20_000 else ())
             yield Case(name, G, "components", ("networkx",) * (G.m < 20_000), k=3)
             if name in ("PGPgiantcompo", "luxembourg"):
-                drawn = np.ceil(np.random.default_rng(0).lognormal(7, 2, G.m))
-                yield Case(f"{name}, weighted", lcut.as_graph(G, weight=drawn), "cut tree")
+                yield Case(f"{name}, weighted", _widely_weighted(G), "cut tree")
     for file in (file for name in _DIGRAPHS for file in folder.glob(f"{name}.*")):
         name = file.name.split(".")[0]
         G = _read(file, **listed.get(file.name, {}).get("read_options", {}))

@@ -136,6 +136,18 @@ def test_vertices_that_are_cut_off_still_serve_as_targets(weighted):
     assert lcut.cut_tree(G, seed=0).stats["scans"] < 300 * G.m
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_chains_change_no_class_and_cost_little(seed):
+    G = patchwork(seed)
+    inner = iter(range(G.n, 10**6, 10))
+    chains = [[u, *range(first := next(inner), first + 10), v] for u, v in G.edges()]
+    edges = [edge for chain in chains for edge in nx.utils.pairwise(chain)]
+    for k in 3, 4, 5:
+        short, long = (lcut.k_edge_components(H, k, seed=0) for H in (G, nx.MultiGraph(edges)))
+        assert {part for part in long if len(part) > 1} == {p for p in short if len(p) > 1}
+        assert long.stats["scans"] < 3 * short.stats["scans"]
+
+
 def test_a_two_way_tree_is_not_split_one_class_at_a_time():
     arcs = [(v, v // 2) for v in range(1, 8000)]
     G = lcut.Graph.from_edges([*arcs, *((v, u) for u, v in arcs), (7998, 7999)], directed=True)

@@ -11,7 +11,7 @@ import numpy as np
 from ..._core.csr import Lists
 from ..._core.jit import kernel, wide
 from ..._core.weights import INFINITE
-from ..weighted.contraction import contracted
+from ..weighted.contraction import contracted, volume
 
 PRECISION = 2.0**31  # Units in the `base` of a region.
 
@@ -65,6 +65,34 @@ def carved(region: Region, side: np.ndarray, group: np.ndarray, names: np.ndarra
     return Region(
         whole, capacity[arcs], exact, region.base, names, wide(group[side[0]]), region.since
     )
+
+
+@kernel
+def without_chains(region: Region, outside: int) -> Region:
+    """The region with each node of one or two edges merged into a neighbour, if they are many.
+
+    That changes no least cut between other nodes, and makes a road network ten times smaller.
+    """
+    (start, stop, head), n = region.lists, len(region.names)
+    group, names, nodes = np.zeros(n, np.int32), np.full(n + 1, outside, np.int32), 1
+    for v in range(n):
+        if volume(region.lists, region.capacity, v, 3) == 3:
+            group[v], names[nodes], nodes = nodes, region.names[v], nodes + 1
+    if 4 * nodes > 3 * n or nodes < 3:
+        return region
+    side, size = np.empty(n, np.int32), 0
+    for v in range(n):
+        side[size], size = v, size + (group[v] > 0)
+    done = 0
+    while done < size:
+        v, done = side[done], done + 1
+        for a in range(start[v], stop[v]):
+            if not group[head[a]]:
+                group[head[a]], side[size], size = group[v], head[a], size + 1
+    lists, capacity, exact, base, names, _, since = carved(
+        region, side[:size], group, names[:nodes]
+    )
+    return Region(lists, capacity, exact, base, names, wide(-1), since)
 
 
 @kernel

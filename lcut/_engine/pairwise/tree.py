@@ -24,7 +24,7 @@ from ..sweep.frontier import LOWEST, SCANS, SEARCHES, SIZE, TARGET, Bar
 from ..sweep.weighted_fans import WeightedWorkspace, fan, new_workspace
 from ..weighted.contraction import volume
 from ..weighted.rounding import summed
-from .regions import PRECISION, Region, carved, rounded
+from .regions import PRECISION, Region, carved, rounded, without_chains
 
 _EDGES, _REGIONS, _COPIED = range(3)  # Slots of Division.counts.
 _CLASSES = 4  # To a factor of two in degree. A strict order is quadratic on some paths.
@@ -163,6 +163,8 @@ def _divide(
     tree: Division, work: WeightedWorkspace, whole: Region, rng: np.random.Generator
 ) -> None:
     edges, spare = max(len(whole.lists.head) // 2, 1), len(tree.value) - 1
+    if tree.most < INFINITE:
+        whole = without_chains(whole, ~(2 * spare))
     waiting = [rounded(whole, 0.0, edges, 0) if len(whole.exact) else whole]
     while len(waiting) and not stopped(tree.control):
         region = waiting.pop()
@@ -196,7 +198,7 @@ def _start(
 def divided(
     G: Graph, k: int | None, rng: np.random.Generator, runner: Runner
 ) -> tuple[Division, Stats]:
-    """The tree of an undirected graph. Given k, only its `leader` is of use."""
+    """The tree of an undirected graph. Given k > 2, only its `leader` is of use."""
     n, lists = G.n, G._simple._out
     capacity, total = summed(G) if G.weighted else ({"out": G._capacity("out")}, -1.0)
     given, names = capacity["out"], np.arange(n, dtype=np.int32)
