@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.csr import Lists, bisect, width
+from ..._core.csr import Lists, bisect
 from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
@@ -39,7 +39,7 @@ class FlowNetwork(NamedTuple):
     split: int  # 1 if the capacities are on the vertices. Node x belongs to vertex x >> split.
     sources: np.ndarray
     targets: np.ndarray
-    capacity: tuple[np.ndarray, np.ndarray]  # Of `out` and `into`. Empty if all are 1.
+    capacity: tuple[np.ndarray, np.ndarray]  # Of `out` and `into`. Empty without weights.
 
 
 class DinicWorkspace(NamedTuple):
@@ -121,11 +121,8 @@ def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int, fres
 def _follow(
     work: DinicWorkspace, side: int, entry: int, y: int, place: int, fresh: int, room: int
 ) -> None:
-    """`_reach` along an edge. Without capacities each unit of room is a link of its own."""
-    if not len(work.room):
-        for _ in range(room):
-            _reach(work, side, entry, y, place, fresh)
-    elif room > work.counts[FLOOR]:
+    """`_reach` along an edge with a capacity, if its room is above the floor."""
+    if room > work.counts[FLOOR]:
         work.room[work.counts[LINKS] + 1] = room
         _reach(work, side, entry, y, place, fresh)
     else:
@@ -133,22 +130,28 @@ def _follow(
 
 
 @step
-def _expand(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh: int) -> None:
+def _expand(
+    net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh: int, weighted: bool
+) -> None:
     """Follow the residual arcs out of an entry, or into it for the backward search."""
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     x, sign = work.node[entry], 1 - 2 * side
     if not net.split:
-        capacity = net.capacity[side]
         for a in range(ahead.start[x], ahead.stop[x]):
-            place = a + side * net.offset
-            room = width(capacity, unsigned(a)) - sign * work.flow[unsigned(place)]
-            _follow(work, side, entry, ahead.head[unsigned(a)], place, fresh, room)
+            place, y = a + side * net.offset, ahead.head[unsigned(a)]
+            flow = sign * work.flow[unsigned(place)]
+            if weighted:
+                _follow(work, side, entry, y, place, fresh, net.capacity[side][unsigned(a)] - flow)
+            for _ in range(0 if weighted else 1 - flow):
+                _reach(work, side, entry, y, place, fresh)
         if net.offset and work.mate[2 * x + side]:  # A digraph's flow is in the other list.
             for a in range(behind.start[x], behind.stop[x]):
                 place = a + (1 - side) * net.offset
-                room = -sign * work.flow[unsigned(place)]
-                if room:
-                    _follow(work, side, entry, behind.head[a], place, fresh, room)
+                flow = -sign * work.flow[unsigned(place)]
+                if weighted:
+                    _follow(work, side, entry, behind.head[a], place, fresh, flow)
+                elif flow:
+                    _reach(work, side, entry, behind.head[a], place, fresh)
     elif x & 1 == side:  # It has one arc: back along its vertex's flow, or else across the vertex.
         _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0, fresh)
     else:
@@ -177,7 +180,9 @@ def _layer(
 
 
 @step
-def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.ndarray) -> int:
+def _search(
+    net: FlowNetwork, work: DinicWorkspace, budget: int, weighted: bool, control: np.ndarray
+) -> int:
     """Grow layers until the searches meet, or one is closed: then return which.
 
     The search that will have cost less goes next, so a closed side costs at most twice its arcs.
@@ -202,7 +207,7 @@ def _search(net: FlowNetwork, work: DinicWorkspace, budget: int, control: np.nda
         for entry in range(this.first, this.last):
             if stopped(control):
                 return UNFINISHED
-            _expand(net, work, this.side, entry, fresh)
+            _expand(net, work, this.side, entry, fresh, weighted)
         if counts[MEETINGS]:
             return MET
         if counts[SIZE] == fresh:
@@ -242,7 +247,12 @@ def _push(net: FlowNetwork, work: DinicWorkspace, x: int, y: int, place: int, am
 
 @step
 def _block(
-    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+    net: FlowNetwork,
+    work: DinicWorkspace,
+    limit: int,
+    budget: int,
+    weighted: bool,
+    control: np.ndarray,
 ) -> None:
     """Follow links back from the targets, using each up, until no path to a source is left."""
     first, links, stack = work.first, work.links, work.stack
@@ -250,18 +260,18 @@ def _block(
         stack[0], top = 1 + len(net.sources) + i, 0
         while top >= 0 and work.counts[PATHS] < limit and not stopped(control):
             if stack[top] <= len(net.sources):
-                amount = limit - work.counts[PATHS]
-                for entry in stack[:top]:
-                    amount = min(amount, width(work.room, first[entry]))
+                amount = limit - work.counts[PATHS] if weighted else 1
+                for entry in stack[: top * weighted]:
+                    amount = min(amount, work.room[first[entry]])
                 for entry in stack[:top]:
                     link = links[first[entry]]
                     _push(net, work, work.node[link[TAIL]], work.node[entry], link[PLACE], amount)
-                    if len(work.room):
+                    if weighted:
                         work.room[first[entry]] -= amount
-                    if not len(work.room) or work.room[first[entry]] <= work.counts[FLOOR]:
+                    if not weighted or work.room[first[entry]] <= work.counts[FLOOR]:
                         first[entry] = link[NEXT]
                 work.counts[PATHS] += amount
-                if len(work.room):  # Then a link can serve many paths, and the walks are the cost.
+                if weighted:  # Then a link can serve many paths, and the walks are the cost.
                     work.counts[SCANS] += top
                     if work.counts[SCANS] > budget:
                         return
@@ -276,8 +286,13 @@ def _block(
 
 
 @step
-def augment(
-    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+def _augment(
+    net: FlowNetwork,
+    work: DinicWorkspace,
+    limit: int,
+    budget: int,
+    weighted: bool,
+    control: np.ndarray,
 ) -> int:
     """Add paths until there are `limit` (MET), or counts[SCANS] would pass `budget` (UNFINISHED).
 
@@ -286,9 +301,9 @@ def augment(
     """
     outcome = MET
     while outcome == MET and work.counts[PATHS] < limit:
-        outcome = _search(net, work, budget, control)
+        outcome = _search(net, work, budget, weighted, control)
         if outcome == MET:
-            _block(net, work, limit, budget, control)
+            _block(net, work, limit, budget, weighted, control)
             work.counts[PHASES] += 1
             control[DONE] = work.counts[PATHS]
         elif outcome != UNFINISHED and work.counts[WIDEST]:
@@ -307,11 +322,18 @@ def augment(
 
 
 @step
+def augment(
+    net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
+) -> int:
+    """Each kind has a kernel of its own, in which `weighted` is a constant."""
+    return _augment(net, work, limit, budget, False, control)
+
+
+@step
 def augment_weighted(
     net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
 ) -> int:
-    """A kernel of its own, which is interpreted or compiled whatever became of the other."""
-    return augment(net, work, limit, budget, control)
+    return _augment(net, work, limit, budget, True, control)
 
 
 def clear_weighted(work: DinicWorkspace) -> None:

@@ -16,6 +16,7 @@ from . import dinic
 from .paths import decompose
 
 SCANS_WORTH_A_THREAD = 2**18
+_NO_WEIGHTS = np.empty(0, np.int64), np.empty(0, np.int64)
 _UNLIMITED = 2**62
 _idle: WeakKeyDictionary[Graph, dict[bool, list[dinic.DinicWorkspace]]] = WeakKeyDictionary()
 
@@ -110,8 +111,8 @@ def network(G: Graph, source: Any, target: Any, split: int) -> dinic.FlowNetwork
         (label,) = G._labels.of(np.array([min(shared)]))
         raise ValueError(f"source and target must not overlap; both hold {label!r}")
     starts, ends = (np.array(sorted(each), np.int32) for each in (sources, targets))
-    offset, ones = len(G._out.head) * G.directed, np.empty(0, np.int64)
-    return dinic.FlowNetwork(G._out, G._in, offset, split, starts, ends, (ones, ones))
+    offset = len(G._out.head) * G.directed
+    return dinic.FlowNetwork(G._out, G._in, offset, split, starts, ends, _NO_WEIGHTS)
 
 
 def borrow(G: Graph, weighted: bool) -> dinic.DinicWorkspace:
