@@ -102,7 +102,8 @@ def _about_sets(G: "lcut.Graph", sets: Any, title: str, noun: str, asked: dict[s
 def weak_points(G: "lcut.Graph", progress: bool) -> Report:
     weak, columns = lcut.weak_points(G, progress=progress), ["kind", "u", "v", "cut_off"]
     rows = weak._rows()
-    lines = [f"weak vertices: {len(weak.vertices):,}", f"weak edges: {len(weak.edges):,}"]
+    edges = sum(row[0] == "edge" for row in rows)
+    lines = [f"weak vertices: {len(rows) - edges:,}", f"weak edges: {edges:,}"]
     for kind, u, v, size in rows[:_SHOWN]:
         lines.append(f"  {kind} {_walk(G, [u] if v is None else [u, v])} cuts off {size:,}")
 

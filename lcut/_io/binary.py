@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._core.tables import named_ends, twins, usual_ends
-from .listing import Fault, shown
+from .listing import Fault, at_both_ends, shown
 
 _ROWS = 2**20  # Excel's own limit.
 _EDGES = re.compile(r"\b(edge|adjacency|matrix|(link|arc|tie)s?(list|(?![a-z])))", re.I)
@@ -56,8 +56,7 @@ def _likely(texts: dict[str, bytes]) -> list[str]:
             line.decode().replace('"', "").split(",")[:50] for line in text.split(b"\n", 20)[:20]
         ]
         pairs = [row for row in rows if row[1:] and row[1] and row[0] != row[1]]
-        shared = {row[0] for row in pairs} & {row[1] for row in pairs}
-        linked = 2 * len(shared) > len(pairs)
+        linked = 2 * len(at_both_ends(pairs)) > len(pairs)
         return linked or twins(rows[0][:2]) or any(usual_ends(r) or named_ends(r) for r in rows)
 
     by_size = sorted(texts, key=lambda title: -texts[title].count(b","))

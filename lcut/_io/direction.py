@@ -93,7 +93,7 @@ def in_rows(text: bytes, separator: str, layout: Layout, listing: Listing, asked
             if (lower.count(b"directed"), lower.count(b"undirected")) == (m, 0 if arcs else m):
                 return listing._replace(directed=arcs)
         if not (found := column_in_bulk(text, separator, layout, headed, m, column)):
-            rows = edge_rows(text, separator, layout, headed)
+            rows = list(edge_rows(text, separator, layout, headed))
             found = np.array([row.at(column) for row in rows], object), [row.line for row in rows]
         cells, where = found
         words = {cell: str(cell).strip(' \t"').lower() for cell in dict.fromkeys(cells.tolist())}

@@ -12,9 +12,8 @@ from .._core.labels import Labels, number_integers, number_pairs
 from .._core.tables import numeric
 from . import cells, direction, pitfalls, stacked, weight_column
 from .declarations import declared, reconcile
-from .layout import Layout, by_rarer_headings, check_titles, ends_of, judge
+from .layout import Layout, by_rarer_headings, check_titles, edge_rows, ends_of, judge
 from .listing import INTEGER, PICK, Fault, Listing, Options, label, shown
-from .rows import read_rows
 
 _BULK = 2**20  # Bytes from which pandas repays its import.
 # What pandas would take for a name, but `read_rows` for a comment, a quotation or attributes.
@@ -185,13 +184,9 @@ def _read_names(
     first, (tail, head) = layout.first, layout.columns
     headed, convert = has_header and layout.named, cache(label)
     width = _width(layout, headed)
-    # Joined files repeat their header.
-    heading = first.cells if has_header and not numeric(first.cells) else None
 
     def pairs() -> Iterator[tuple[int | str, int | str]]:
-        for row in read_rows(text, separator, first.line):
-            if row.cells == heading or (has_header and row.line == first.line):
-                continue
+        for row in edge_rows(text, separator, layout, has_header):
             u, v = ends_of(row, layout.columns)
             if not (u and v):
                 cause = f"expected a vertex in columns {tail} and {head}, counted from 0"

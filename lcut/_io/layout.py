@@ -6,7 +6,7 @@ silently, fair evidence with a warning, and without any the caller has to say.
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from string import ascii_letters
 from typing import Any, NamedTuple
@@ -63,11 +63,13 @@ def remarks(text: bytes, first: Row) -> list[str]:
     return [line for _, line in takewhile(lambda pair: pair[0] < first.line, lines(text))]
 
 
-def edge_rows(text: bytes, separator: str, layout: Layout, has_header: bool) -> list[Row]:
+def edge_rows(text: bytes, separator: str, layout: Layout, has_header: bool) -> Iterator[Row]:
+    """The rows that hold edges. Joined files repeat their header."""
     first = layout.first
     heading = first.cells if has_header and not numeric(first.cells) else None
-    rows = list(read_rows(text, separator, first.line))[has_header:]
-    return [row for row in rows if row.cells != heading]  # Joined files repeat their header.
+    for row in read_rows(text, separator, first.line):
+        if row.cells != heading and not (has_header and row.line == first.line):
+            yield row
 
 
 def column_in_bulk(

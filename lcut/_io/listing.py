@@ -99,6 +99,12 @@ def check_count(line: int, declared: int, found: int, what: str) -> None:
         raise Fault(line, f"declares {declared:,} {what}, but the file has {found:,}; {cause}")
 
 
+def at_both_ends(rows: list[list[str]]) -> set[str]:
+    """The names that are first in one row and second in another."""
+    pairs = [row for row in rows if row[1:] and row[0] != row[1]]
+    return {row[0] for row in pairs} & {row[1] for row in pairs}
+
+
 def check_isolated(listing: Listing) -> None:
     if len(listing.labels) - 2 * len(listing.tails) > MAX_ISOLATED:
         cause = f"declares {len(listing.labels):,} vertices, and the limit is {MAX_ISOLATED:,}"

@@ -5,7 +5,7 @@ from itertools import islice
 
 from .._core.tables import usual_ends
 from .cells import BLANKS
-from .listing import INTEGER, Fault
+from .listing import INTEGER, Fault, at_both_ends
 from .numerals import is_number
 from .rows import COMMENT, SAMPLE, split
 from .source import lines
@@ -37,7 +37,7 @@ def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
     cut = [split(row, best) for row in rows]
     for rare in _RARE:
         if len({row.count(rare) for row in rows}) == 1 and rare in rows[0].strip(rare):
-            if min(map(len, cut)) == 1 and not _shared(cut):
+            if min(map(len, cut)) == 1 and not at_both_ends(cut):
                 return rare, []
             if all(row[0].count(rare) > 1 and rare not in "".join(row[1:]) for row in cut):
                 return doubt(best, rare)
@@ -46,13 +46,13 @@ def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
             worded = all(map(between.match, rows)) and any(
                 rare not in row[0] and len(row) > 1 + (best == BLANKS) for row in cut
             )
-            if not _shared(cut) and (worded or _shared([split(r, rare) for r in rows])):
+            if not at_both_ends(cut) and (worded or at_both_ends([split(r, rare) for r in rows])):
                 return doubt(best, rare)
     for rival in (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
         other = [split(row, rival) for row in rows]
         if min(map(len, other[len(other) > 1 :])) < 2:  # The first row may be a title.
             continue
-        names, known = _shared(other), _shared(cut)
+        names, known = at_both_ends(other), at_both_ends(cut)
         # A name that holds the separator and recurs whole, at both ends, is hardly two cells.
         whole = sum(best in name.strip(best) for name in names)
         even = len(set(map(len, other))) == 1
@@ -71,12 +71,6 @@ def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
 
 def _digits(pieces: list[str]) -> tuple[bool, ...]:
     return tuple(any(map(str.isdigit, piece)) for piece in pieces)
-
-
-def _shared(rows: list[list[str]]) -> set[str]:
-    """The names that are first in one row and second in another."""
-    pairs = [row for row in rows if row[1:] and row[0] != row[1]]
-    return {row[0] for row in pairs} & {row[1] for row in pairs}
 
 
 def _weights_own_commas(rows: list[list[str]]) -> bool:

@@ -115,7 +115,7 @@ def read(
     if column is None or not (
         found := column_in_bulk(text, separator, layout, has_header, m, column)
     ):
-        rows = edge_rows(text, separator, layout, has_header)
+        rows = list(edge_rows(text, separator, layout, has_header))
         where = [row.line for row in rows]
         if column is None:
             texts = text.decode().split("\n")
