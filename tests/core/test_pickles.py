@@ -1,7 +1,7 @@
 """Stored pickles must open whole.
 
-Commit 3cbd079 wrote results.pickle, 8f888eb cohesion.pickle, and the release that brought weights
-wrote weighted.pickle.
+Commit 3cbd079 wrote results.pickle, 8f888eb cohesion.pickle, and the first commit with weights
+weighted.pickle. d95d501.pickle is named after the release that wrote it.
 """
 
 import pickle
@@ -164,3 +164,18 @@ def test_cut_trees(newest):
     assert [tree.connectivity("a", v) for v in "bcde"] == [8, 7, 2, 2]
     cut = tree.cut("e", "d")
     assert (cut.left, cut.value) == ({"e"}, 6) and lcut.verify(newest["graph"], cut)
+
+
+def test_what_the_release_with_weights_stored():
+    stored = pickle.loads((STORED / "d95d501.pickle").read_bytes())
+    whole, floats = stored["whole"], stored["floats"]
+    assert whole.weights() == [5, 1, 4, 2**53 + 1, 2, float("inf")] and not whole.directed
+    assert floats.directed and floats.to_networkx()[4][3] == {"weight": 0.1, "km": 0.1}
+    assert stored["cut"].value == 2 and lcut.verify(whole, stored["cut"])
+    between = stored["cut between"]
+    assert (between.value, between.edges) == (0.75, ((3, 4),)) and lcut.verify(floats, between)
+    assert [stored["cut tree"].connectivity("b", v) for v in "acd"] == [10, 2**53 + 5, 2]
+    assert stored["weak points"].vertices == {1, 2, 3} and len(stored["weak points"].edges) == 5
+    assert list(stored["components"]) == [set("abc"), {"d"}, {"e"}]
+    assert len(stored["names"]) == 36
+    assert all(pkgutil.resolve_name(name) is each for name, each in stored["names"].items())

@@ -289,9 +289,9 @@ def test_what_a_result_has_cached_does_not_rerun_its_trials(tmp_path):
     assert calls == [0]
 
 
-@pytest.mark.parametrize("name", ["functions", "cached"])
+@pytest.mark.parametrize("name", ["functions", "cached", "weighted"])
 def test_checkpoints_that_hold_lcuts_functions_or_cached_results_resume(name, tmp_path):
-    if name == "cached" and sys.version_info[:2] != (3, 11):
+    if name != "functions" and sys.version_info[:2] != (3, 11):
         pytest.skip("its fingerprints are of Python 3.11's bytecode")
     path = shutil.copy(STORED / f"{name}.jsonl", tmp_path)
     names = runpy.run_path(STORED / f"{name}_experiment.py")
