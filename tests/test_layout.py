@@ -4,7 +4,10 @@ import ast
 import importlib.util
 import json
 import re
+import subprocess
+import sys
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -69,6 +72,15 @@ def test_the_paper_package_is_short_and_plain():
         assert list(filter(machinery.search, imported(tree, "lcut.paper"))) == []
         functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
         assert [f.name for f in functions if f.end_lineno - f.lineno >= 40] == [], path
+
+
+def test_the_papers_own_library_is_small_and_closed():
+    code = "import sys, lcut.paper; print(*(m for m in sys.modules if m.startswith('lcut.')))"
+    names = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert {name.split(".")[1] for name in names} == {"paper", "_machinery", "_core", "_moved"}
+    assert [name for name in names if ".convert" in name] == []
+    files = [importlib.util.find_spec(name).origin for name in ["lcut", *names]]
+    assert sum(len(Path(file).read_bytes().splitlines()) for file in files) < 5500
 
 
 def test_no_two_types_share_a_name():

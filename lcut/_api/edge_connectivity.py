@@ -12,7 +12,7 @@ from .._core.labels import plain
 from .._core.results import EdgeCut, Stats
 from .._core.runner import Runner
 from .._core.sides import Side, edge_cut, question
-from .._core.weighing import Weight
+from .._core.weights import Weight
 from .._engine.between.flow import asked, maximum_flow
 from .._engine.sweep import edges as sweep
 from .._engine.sweep.schedule import worth_threads

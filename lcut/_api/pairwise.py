@@ -9,7 +9,7 @@ from .._core.cut_tree import CutTree
 from .._core.graph import Graph
 from .._core.results import Partition
 from .._core.runner import Runner
-from .._core.weighing import Weight
+from .._core.weights import Weight
 from .._engine.pairwise.classes import classes
 from .._engine.pairwise.tree import edges_of
 

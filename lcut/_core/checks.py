@@ -1,6 +1,8 @@
 """Argument checks. Each names the argument and its allowed range."""
 
 import numbers
+import sys
+import warnings
 from collections.abc import Collection
 from typing import Any, TypeAlias
 
@@ -40,6 +42,14 @@ def choice(name: str, value: Any, options: Collection[str]) -> str:
     if not isinstance(value, str) or value not in options:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}")
     return value
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's line, however deep in lcut the doubt arose."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("lcut."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def generator(seed: Any) -> np.random.Generator:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from . import checks, csr, objects, weighing, weights
+from . import csr, weights
 from .labels import Labels
-from .weighing import Weight
+from .weights import Weight
 
 
 class Graph:
@@ -25,7 +25,7 @@ class Graph:
     _workspaces: list[Any]  # Idle scratch space of the local detector, one for each caller.
     _weights: dict[str, np.ndarray] | None = None  # By direction, and then by arc.
     _weight_name: Weight = None  # What `weight=` was, unless that was the weights themselves.
-    _twin: "Graph | None" = None  # If it has weights, a graph that shares all else.
+    _unweighted: "Graph | None" = None  # If it has weights, a graph that shares all else.
 
     def __init__(self) -> None:
         raise TypeError("make a Graph with Graph.from_edges, as_graph or read_graph")
@@ -59,26 +59,9 @@ class Graph:
         >>> G, G.labels, G.edges()
         (<Graph: undirected, 3 vertices, 2 edges>, ('a', 'b', 'c'), [('a', 'b'), ('b', 'c')])
         """
-        directed = checks.flag("directed", directed)
-        if n is not None:
-            n = checks.integer("n", n, 0, csr.MAX_VERTICES)
-        if (weight := weighing.wanted(weight)) is not None:
-            labels, ends, values = weighing.number_edges(edges, weight)
-        elif objects.is_lists(edges):
-            labels, ends = objects.number_lists(edges)
-            ends = ends if directed else objects.paired(ends)
-        else:
-            labels, ends = objects.number_edges(edges)
-        if directed:
-            has_column = weight is not None and not weighing.is_listed(weight)
-            objects.doubt_order(edges, 2 + has_column)
-        if n is not None:
-            labels, ends = Labels(range(n)), _as_indices(labels, n)[ends]
-        if weight is None:
-            return build(labels, ends[:, 0], ends[:, 1], directed)
-        values = weights.checked(values, labels, ends)
-        halved = not directed and weights.from_both_ends(ends)
-        return build_weighted(labels, ends, directed, values, weight, halved)
+        from .convert import graph_of_edges
+
+        return graph_of_edges(edges, directed, n, weight)
 
     @property
     def n(self) -> int:
@@ -190,7 +173,7 @@ class Graph:
     @property
     def _simple(self) -> "Graph":
         """This graph with parallel edges merged, and no weights: itself if it has neither."""
-        return self._merged[0] if self._merged else self._twin or self
+        return self._merged[0] if self._merged else self._unweighted or self
 
     def _capacity(self, direction: str) -> np.ndarray:
         """How many edges each arc of `_simple` stands for; empty if simple. Never write to it."""
@@ -198,23 +181,13 @@ class Graph:
 
     @cached_property
     def _merged(self) -> "tuple[Graph, dict[str, np.ndarray]] | None":
-        if self._twin:
-            return self._twin._merged
+        if self._unweighted:
+            return self._unweighted._merged
         if not csr.has_repeats(self._out):
             return None
         out, leaving = csr.without_repeats(self._out)
         into, entering = csr.without_repeats(self._in) if self.directed else (out, leaving)
         return assemble(self._labels, out, into, self.directed), {"out": leaving, "in": entering}
-
-
-def _as_indices(labels: Labels, n: int) -> np.ndarray:
-    """The labels themselves as indices, which they must be when the caller gives n."""
-    values = labels.values
-    increasing = len(values) > 0 and not isinstance(values, tuple)
-    for label in (int(values[0]), int(values[-1])) if increasing else values:
-        if type(label) is not int or not 0 <= label < n:
-            raise ValueError(f"with n={n}, edges must hold integers 0 to n - 1; got {label!r}")
-    return np.asarray(values, np.int32)
 
 
 def assemble(labels: Labels, out: csr.Lists, into: csr.Lists, directed: bool) -> Graph:
@@ -268,8 +241,11 @@ def build_weighted(
         into, order = csr.ordered(n, heads, tails)
         entering = values[order]
     G = assemble(labels, out, into, directed)
-    G._twin, G._weights = assemble(labels, out, into, directed), {"out": leaving, "in": entering}
-    G._weight_name = None if weighing.is_listed(name) else name
+    G._unweighted, G._weights = (
+        assemble(labels, out, into, directed),
+        {"out": leaving, "in": entering},
+    )
+    G._weight_name = None if weights.is_listed(name) else name
     return G
 
 

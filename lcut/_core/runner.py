@@ -15,8 +15,7 @@ from typing import Any, Generic, Self, TypeVar
 import numba
 import numpy as np
 
-from . import interpreted
-from .jit import native, step
+from .jit import interpreted, native, step
 
 _Result = TypeVar("_Result")
 

@@ -11,12 +11,11 @@ import numpy as np
 
 from . import csr
 from .convert import as_graph
+from .convert.objects import is_instance
 from .graph import Graph
-from .objects import is_instance
 from .oracle import Oracle, Reader
 from .results import Detection, DisjointPaths, EdgeCut, Verdict, VertexCut, WeightedCut
-from .weighing import Weight
-from .weights import total
+from .weights import Weight, total
 
 
 def verify(

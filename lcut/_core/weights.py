@@ -2,12 +2,15 @@
 
 import math
 import numbers
+from collections.abc import Collection, Mapping, Set
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from .labels import Labels, missing, plain
+
+Weight: TypeAlias = Any  # What `weight=` takes. None and False ask for no weights.
 
 INFINITE = 2**61  # Infinity among whole weights. Two or three of these can still be added.
 _MOST = 2 * 10**18  # The largest total of whole weights. It is below INFINITE, with room to round.
@@ -19,6 +22,12 @@ class BadWeight(ValueError):
     def __init__(self, cause: str, row: int | None = None) -> None:
         super().__init__(cause)
         self.row = row
+
+
+def is_listed(weight: Weight) -> bool:
+    """Whether `weight=` is the weights themselves, and not where to find them."""
+    unordered = isinstance(weight, str | bytes | Mapping | Set)
+    return isinstance(weight, Collection) and not unordered and getattr(weight, "ndim", 1) > 0
 
 
 def checked(values: Any, labels: Labels, ends: np.ndarray) -> np.ndarray:

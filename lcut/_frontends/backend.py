@@ -17,7 +17,7 @@ from .._core.graph import Graph, build
 from .._core.labels import plain
 from .._core.sides import unreachable_side
 from .._core.weights import BadWeight
-from .._engine.between import flow as flows  # networkx would dispatch to a bare `maximum_flow`.
+from .._engine.between import flow as flows
 from .._engine.weighted.flow import Bottleneck, weighted_flow
 from .backend_info import WEIGHTED
 

@@ -2,15 +2,17 @@
 
 import os
 import string
-import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
-from .._core import checks, weighing
+from .._core import checks
+from .._core.convert.edge_weights import wanted
 from .._core.graph import Graph
-from . import formats, pitfalls, tables, weighted
+from .._core.weights import is_listed
+from . import formats, tables, weighted
 from .listing import Fault, Listing, Options, assemble, shown
 from .source import Source, lines, load
+from .tables import pitfalls
 
 FORMATS = (*tables.LAYOUTS, *formats.PARSERS)
 
@@ -68,7 +70,7 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
     if source.guess and not str(listing.labels.values).isascii():
         doubts.append(source.guess)
     for doubt in (*source.doubts, *listing.doubts, *doubts):
-        warnings.warn(doubt.message(name), stacklevel=3)
+        checks.warn(doubt.message(name))
     loops = int((listing.tails == listing.heads).sum())
     facts = (directed, reason, listing.header, merged, loops, listing.columns)
     return G, Reading(format, source.compression, source.encoding, *facts)
@@ -108,7 +110,7 @@ def _check_unnamed(format: str, weight: Any) -> None:
 def _checked(given: dict[str, Any]) -> Options:
     flags = [name for name in ("directed", "multigraph", "header") if given.get(name) is not None]
     given.update((name, checks.flag(name, given[name])) for name in flags)
-    if weighing.is_listed(weight := weighing.wanted(given.pop("weight", None))):
+    if is_listed(weight := wanted(given.pop("weight", None))):
         raise TypeError("a file's weight must be True, or a name or position; got a sequence")
     if not isinstance(weight, str | bool | None):
         weight = checks.integer("weight", weight, 0)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.tables import named_ends, twins, usual_ends
+from .._core.convert.headings import are_paired, named_ends, usual_ends
 from .listing import Fault, at_both_ends, shown
 
 _ROWS = 2**20  # Excel's own limit.
@@ -57,7 +57,9 @@ def _likely(texts: dict[str, bytes]) -> list[str]:
         ]
         pairs = [row for row in rows if row[1:] and row[1] and row[0] != row[1]]
         linked = 2 * len(at_both_ends(pairs)) > len(pairs)
-        return linked or twins(rows[0][:2]) or any(usual_ends(r) or named_ends(r) for r in rows)
+        return (
+            linked or are_paired(rows[0][:2]) or any(usual_ends(r) or named_ends(r) for r in rows)
+        )
 
     by_size = sorted(texts, key=lambda title: -texts[title].count(b","))
     named = [title for title in texts if _EDGES.search(title)]

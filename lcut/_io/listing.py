@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core import csr
+from .._core.convert.objects import paired
 from .._core.graph import Graph, build
 from .._core.labels import Labels
-from .._core.objects import paired
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")  # Python may refuse to convert more digits.
 MAX_ISOLATED = 2**26  # What a header may declare beyond what the file holds.

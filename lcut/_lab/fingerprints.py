@@ -17,9 +17,9 @@ from typing import Any
 
 import numpy as np
 
+from .._core.convert.objects import is_instance
 from .._core.graph import Graph
 from .._core.labels import Labels
-from .._core.objects import is_instance
 from .._core.oracle import Oracle
 from .._core.results import Partition
 from .._moved import MOVED

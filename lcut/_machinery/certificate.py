@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from .._core import checks, csr
-from .._core.convert import as_graph
 from .._core.csr import Lists, width
 from .._core.graph import Graph, build
 from .._core.jit import kernel
@@ -26,6 +25,8 @@ def sparse_certificate(G: Any, k: int) -> Graph:
     >>> sparse_certificate(complete, 2)
     <Graph: undirected, 10 vertices, 17 edges>
     """
+    from .._core.convert import as_graph  # Only here: `lcut.paper` converts nothing.
+
     k, G = checks.integer("k", k, 1), as_graph(G)
     G._refuse_weights("sparse_certificate")
     if G.directed:

@@ -9,8 +9,8 @@ import pytest
 
 import lcut
 from lcut import generators
-from lcut._core import interpreted, jit
-from lcut._core.jit import Kernel
+from lcut._core import jit
+from lcut._core.jit import Kernel, interpreted
 from lcut._core.runner import STOP
 
 from claims import hard

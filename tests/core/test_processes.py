@@ -73,7 +73,7 @@ def test_small_questions_compile_nothing_and_get_the_same_results_and_counts(cap
     """But for the paper's subgraphs, whose typed lists cannot be interpreted."""
     questions = QUESTIONS.replace("3, method=method,", "3,")
     exec(questions, {})
-    patient = "from lcut._core import interpreted; interpreted._SHARED_SECONDS = 1e9"
+    patient = "from lcut._core.jit import interpreted; interpreted._SHARED_SECONDS = 1e9"
     printed = output(patient + questions, NUMBA_CACHE_DIR=str(tmp_path), LCUT_COMPILE="0")
     assert printed == capsys.readouterr().out and list(tmp_path.rglob("*.nb?")) == []
 

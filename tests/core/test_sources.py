@@ -9,7 +9,7 @@ from support import ROOT
 
 FILES = {
     "__init__.py": "",
-    "constants.py": "ANSWER = 1\n",
+    "constants/__init__.py": "ANSWER = 1\n",
     "inner.py": "from lcut._core.jit import step\nfrom .constants import (\n    ANSWER,\n)\n"
     "@step\ndef inner():\n    return ANSWER\n",
     "outer.py": "from lcut._core.jit import kernel\nfrom . import inner\n"
@@ -24,18 +24,18 @@ def test_a_change_in_a_called_file_recompiles_the_caller(tmp_path):
         command = [sys.executable, "-B", "-c", code]
         return subprocess.check_output(command, cwd=tmp_path, env=settings, text=True).split()
 
-    (tmp_path / "release").mkdir()
+    (tmp_path / "release" / "constants").mkdir(parents=True)
     for name, text in FILES.items():
         (tmp_path / "release" / name).write_text(text, encoding="utf-8")
     assert answer_and_cache_hits() == ["1", "0"]
     assert answer_and_cache_hits() == ["1", "1"]
-    (tmp_path / "release" / "constants.py").write_text("ANSWER = 2\n", encoding="utf-8")
+    (tmp_path / "release/constants/__init__.py").write_text("ANSWER = 2\n", encoding="utf-8")
     assert answer_and_cache_hits() == ["2", "0"]
 
 
 def test_kernel_files_import_the_library_only_in_the_way_that_the_digest_follows():
     files = list(Path(lcut.__file__).parent.rglob("*.py"))
-    assert ROOT / "lcut" / "_core" / "jit.py" in files
+    assert ROOT / "lcut" / "_core" / "jit" / "__init__.py" in files
     texts = [file.read_text(encoding="utf-8") for file in files]
     lines = [line for text in texts if "jit import" in text for line in text.splitlines()]
     assert [line for line in lines if line.startswith(("import lcut", "from lcut"))] == []

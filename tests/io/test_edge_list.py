@@ -2,10 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lcut._io import cells, edge_list
-from lcut._io.layout import Layout
+from lcut._io import cells
 from lcut._io.listing import Fault
-from lcut._io.rows import Row
+from lcut._io.tables import edge_list
+from lcut._io.tables.layout import Layout
+from lcut._io.tables.rows import Row
 
 PATH = [(1, 2), (2, 30)]
 

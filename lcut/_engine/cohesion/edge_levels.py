@@ -11,7 +11,7 @@ import numpy as np
 from ..._core.csr import Lists, merge_parallel, width
 from ..._core.graph import Graph
 from ..._core.jit import kernel, step, unsigned
-from ..._core.references import by_reference
+from ..._core.jit.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._core.graph import Graph
 from ..._core.jit import kernel
-from ..._core.references import by_reference
+from ..._core.jit.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.sets import Sets

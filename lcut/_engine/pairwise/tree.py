@@ -15,7 +15,7 @@ from ..._core import weights
 from ..._core.csr import Lists, degrees, fetch_ahead
 from ..._core.graph import Graph
 from ..._core.jit import kernel, step, unsigned
-from ..._core.references import by_reference
+from ..._core.jit.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, Runner, stopped
 from ..._core.weights import INFINITE

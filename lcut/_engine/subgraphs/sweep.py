@@ -12,7 +12,7 @@ import numpy as np
 from ..._core.csr import Lists, fetch_ahead
 from ..._core.graph import Graph
 from ..._core.jit import kernel, step, unsigned
-from ..._core.references import by_reference
+from ..._core.jit.references import by_reference
 from ..._core.results import Stats
 from ..._core.runner import DONE, STOP, Runner, stopped
 from ..._machinery.certificate import adjacency_order

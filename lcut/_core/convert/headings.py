@@ -1,0 +1,147 @@
+"""Which two columns of a table hold the ends of its edges, and which tables are matrices.
+
+Files and DataFrames share these rules. A file's first row may be an edge, so `usual_ends` asks more
+of it than `named_ends` does of a DataFrame's headings. Next each reader looks at the values, and
+warns if `only_ends` disagrees. A file that would be refused tries that too, so that
+`dept,parent,child` gives one graph in either form.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
+
+Ends = tuple[int, int]  # The columns of the tails and of the heads.
+
+NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+
+# Words for the two ends. Of two pairs in one table, the one that is listed first counts.
+_SOURCES = product(["source", "src"], ["target", "tgt", "trg", "destination", "dest", "dst"])
+_USUAL = [*map(" ".join, _SOURCES), "from to", "origin destination", "origin dest"]
+_MESSAGES = ["sender receiver", "sender recipient", "send receive"]
+_ROLES = ["follower followee", "citing cited", "ego alter", "von nach", "quelle ziel"]
+_SYNAPSES = ["pre post", "presynaptic postsynaptic", "pre_synaptic post_synaptic"]
+_FIELDS = [  # These count only as a file's first two headings.
+    *(*_SYNAPSES, "bait prey", "predator prey"),
+    *("regulator target", "tf target", "caller callee", "exporter importer"),
+]
+_UNORDERED = ["tail head", "parent child", "u v", "i j", "row col"]  # Either may be the source.
+# What outranks the values: in a file _USUAL, or _OPENING as columns 0 and 1; in a DataFrame _NAMED.
+_OPENING = [*_MESSAGES, *_ROLES, *_FIELDS, "start end", "tail head", "head tail", "parent child"]
+_NAMED = [
+    *("source target", "from to", "src dst", "src dest", "src tgt", "src trg"),
+    *("source destination", "origin destination", "origin dest", *_MESSAGES, *_UNORDERED),
+]
+LETTERS = ("u v", "i j", "x y", "s t")
+_TWINS = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  # As in gene 1.
+
+# Words for the other columns.
+_FILLERS = ("node", "vertex", "id", "name")
+_ROW_ID = re.compile(r"((\w+ )?(edge|link|line|l|interaction|row) ?)?(|no|nr|number|index|idx|key)")
+_OCCASIONS = ("time", "timestamp", "date", "year", "layer")
+_TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "day", "hour", "datum", "zeit"}
+_RELATION = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
+DATA = re.compile(r"weights?|w|key|score|value|count|cost|length|distance|capacity|type|label")
+
+
+def numeric(names: Sequence[str]) -> bool:
+    return all(map(NUMBER.fullmatch, names))
+
+
+def _words(cells: Iterable[str], fillers: Sequence[str] = _FILLERS) -> list[list[str]]:
+    """The words of each heading, so that `FromNodeId` and `from_id` are both `from`."""
+    words = [re.findall(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|\d+", cell) for cell in cells]
+    return [[w.lower() for w in heading if w.lower() not in fillers] for heading in words]
+
+
+def timed(heading: str) -> bool:
+    """Whether a heading is that of a time, as `start_date` is."""
+    words = _words([heading], ())[0]
+    return bool(words) and words[-1] in _TIMES
+
+
+def identifies(heading: Any) -> bool:
+    """Whether a heading is that of a row's number, key or time, which no one means as a weight."""
+    words = " ".join(_words([str(heading)])[0])
+    return bool(_ROW_ID.fullmatch(words)) or words.startswith("unnamed") or timed(str(heading))
+
+
+def _neo4j_ends(cells: list[str]) -> Ends | None:
+    """The columns `:START_ID` and `:END_ID`, which may have a name before and a space after."""
+    kinds = [re.sub(r".*:|\(.*", "", cell) for cell in cells]
+    found = "START_ID" in kinds and "END_ID" in kinds
+    return (kinds.index("START_ID"), kinds.index("END_ID")) if found else None
+
+
+def _paired(headings: list[list[str]], pair: str) -> list[Ends]:
+    """The columns whose headings differ in this pair of words alone."""
+    tail, head = pair.split()
+    found = []
+    for i, heading in enumerate(headings):
+        if tail in heading and (other := [head if w == tail else w for w in heading]) in headings:
+            j = headings.index(other)
+            found.append((j, i) if j < i and pair in _UNORDERED else (i, j))
+    return found
+
+
+def usual_ends(cells: list[str]) -> Ends | None:
+    """The ends, if their headings are so usual as to show that a file's row is a header."""
+    if found := _neo4j_ends(cells):
+        return found
+    headings = _words(cells)
+    for i, j in (ends for pair in _USUAL for ends in _paired(headings, pair)):
+        if len(headings[i]) <= 2 and all(len(w) > 1 and w.isalpha() for w in headings[i]):
+            return (timed(cells[i]) and named_ends(cells)) or (i, j)
+    opening = ["_".join(heading) for heading in headings[:2]]
+    if " ".join(reversed(opening)) in _SYNAPSES:
+        return 1, 0
+    return (0, 1) if " ".join(opening) in _OPENING else None
+
+
+def named_ends(columns: Iterable[Any], pairs: list[str] = _NAMED) -> Ends | None:
+    """The ends among a DataFrame's columns. The shortest headings count, by their ASCII words."""
+    cells = list(map(str, columns))
+    headings = _words((re.sub(r"[^\0-\x7f\d]", " ", cell) for cell in cells), ())
+    found = [
+        ends
+        for pair in pairs
+        for ends in sorted(_paired(headings, pair), key=lambda ends: len(headings[ends[0]]))
+    ]
+    # A pair such as from_date and to_date counts only if there is no other.
+    return _neo4j_ends(cells) or min(found, key=lambda ends: timed(cells[ends[0]]), default=None)
+
+
+def only_ends(cells: list[str]) -> Ends | None:
+    """The ends, if two headings are just a pair of words for them, and no other two may be."""
+    headings, pairs = _words(cells), [*_USUAL, *_MESSAGES, *_ROLES, *_UNORDERED]
+    found = [(pair, *ends) for pair in pairs for ends in _paired(headings, pair)]
+    if len(found) != 1:
+        return None
+    pair, i, j = found[0]
+    bare = all(len(headings[c]) == 1 == headings.count(headings[c]) for c in (i, j))
+    rivalled = max(i, j) > 1 and are_paired(cells[:2])
+    backwards = j < i and pair in _ROLES  # Then the words and the order disagree on direction.
+    return (i, j) if bare and not (rivalled or backwards) else None
+
+
+def are_paired(cells: list[str]) -> bool:
+    """Whether two headings are a pair, such as `u`, `v` or `Gene A`, `Gene B`."""
+    pair = [" ".join(heading)[:100] for heading in _words(cells)]
+    usual = " ".join(pair) in LETTERS or usual_ends(cells) or _TWINS.fullmatch("\n".join(pair))
+    return bool(usual) and not numeric(cells[:1])
+
+
+def shifted_ends(cells: list[str], below: Iterable[list[str]]) -> Ends | None:
+    """The ends, if a header has an id or a date before them or a relation between them."""
+    rows = [row for row in below if len(row) > 2]
+    if len(cells) < 3 or not set(cells[:3]).isdisjoint(c for row in rows for c in row[:3]):
+        return None
+    first, middle = map(" ".join, _words(cells[:2]))
+    numbers_rows = _ROW_ID.fullmatch(first) or first in _OCCASIONS
+    if numbers_rows and are_paired(cells[1:3]) and not are_paired(cells[:2]):
+        return 1, 2
+    paired = middle in ("type", "label", "edge", "link", "weight") and are_paired(cells[0:3:2])
+    if paired or _RELATION.fullmatch(middle):
+        a, b, c = ([row[i] for row in rows] for i in range(3))
+        return (0, 2) if set(a).isdisjoint(b) and (paired or numeric(a) == numeric(c)) else None
+    return None

@@ -1,0 +1,55 @@
+"""DIMACS: a line `p problem n m`, then arcs `a u v` or edges `e u v`, among comments `c`."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._core.convert.edge_weights import absent
+from ..._core.labels import Labels
+from .. import cells, numerals
+from ..listing import Fault, Listing, check_count, check_limits, mixed, shown, sizes
+from ..source import first_words
+
+_FORM = "a problem line such as 'p edge n m'"
+_DIRECTED = ("sp", "max", "min", "asn")
+_NOT_EDGES = b"cndvx"  # Comments, and data on vertices, geometry and parameters.
+# The numbers that follow an arc's ends. weight=True takes the capacity, or the only one.
+_VALUES = {
+    "sp": ["length"],
+    "max": ["capacity"],
+    "min": ["low", "capacity", "cost"],
+    "asn": ["cost"],
+}
+
+
+def parse(text: bytes, weight: Any = None) -> Listing:
+    line, words = first_words(text, "cC%#")
+    if len(words) < 4 or words[0].lower() != "p":
+        raise Fault(line, f"expected {_FORM}; got {shown(' '.join(words))}")
+    problem = words[1].lower()
+    if problem.endswith(("cnf", "sat", "aux")):
+        raise Fault(line, f"the problem {shown(problem)} is not a graph")
+    n, m = sizes(line, words[2:4], _FORM)
+    check_limits(line, n, m)
+
+    table = cells.scan(text)
+    letter = table.lead | 32  # In lower case.
+    rows = cells.filled(table, line)
+    rows = rows[~np.isin(letter[rows], list(_NOT_EDGES))]
+    bare = bool(len(rows)) and table.kind[table.start[rows[0]]] == cells.INTEGER  # As PACE has it.
+    if not bare:
+        cells.refuse(table, rows[~np.isin(letter[rows], list(b"ae"))], "'a u v' or 'e u v'")
+    ends = cells.pairs(table, rows, n, skip=int(not bare))
+    directed = problem in _DIRECTED
+    is_arc = np.full(len(rows), directed) if bare else letter[rows] == ord("a")
+    # Some colouring instances list each edge from both ends and count it once.
+    if is_arc.any() or not len(rows) == 2 * m == 2 * np.count_nonzero(ends[:, 0] < ends[:, 1]):
+        check_count(line, m, len(rows), "edges")
+    weighed, before = {}, 3 - int(bare)
+    if weight is not None and (np.diff(table.start)[rows] > before).any():
+        names = _VALUES.get(problem, ["weight"])
+        if weight is not True and weight not in ("weight", *names):
+            raise Fault(None, str(absent(weight, "value", names)))
+        column = names.index(weight) if weight in names else int(problem == "min")
+        weighed = numerals.in_column(table, rows, before + column, before + len(names))
+    return mixed(Labels(range(1, n + 1)), ends, is_arc, directed, **weighed)

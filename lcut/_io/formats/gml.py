@@ -1,0 +1,81 @@
+"""GML: nested lists of keys and values, as in `graph [ node [ id 1 ] edge [ source 1 ... ] ]`.
+
+networkx's reader refuses published files: those with parallel edges, or with text beyond ASCII.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..listing import Fault, Listing, label, shown
+from .nodes import Nodes
+
+MAX_DEPTH = 1000
+
+_TOKEN = re.compile(r'\n|#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+_ENTITY = re.compile(r"&#?\w+;")
+_FLAGS = {"0": False, "1": True, "false": False, "true": True}
+
+
+def _lists(text: str) -> Iterator[tuple[int, str, dict[str, str]]]:
+    """Each list as it closes: its first line, its path such as "/graph/node", and its values."""
+    stack: list[tuple[int, str, dict[str, str]]] = [(1, "", {})]
+    line, key = 1, None
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n" or token[0] == "#":
+            pass
+        elif token == '"':
+            raise Fault(line, "a quotation mark is never closed")
+        elif key is None and token == "]" and len(stack) > 1:
+            yield stack.pop()
+        elif key is None:
+            if not (token[0].isalpha() or token[0] == "_"):
+                raise Fault(line, f"expected a key; got {shown(token)}")
+            key = token.lower()
+        elif token == "]":
+            raise Fault(line, f"the key {shown(key)} has no value")
+        elif token == "[":
+            if len(stack) > MAX_DEPTH:
+                raise Fault(line, f"lists are nested deeper than the limit of {MAX_DEPTH:,}")
+            stack.append((line, f"{stack[-1][1]}/{key}" if len(stack) < 3 else "", {}))
+            key = None
+        else:
+            stack[-1][2].setdefault(key, token.removeprefix('"').removesuffix('"'))
+            key = None
+        line += token.count("\n")
+    if len(stack) > 1:
+        raise Fault(stack[-1][0], "this '[' is never closed; the file may be truncated")
+
+
+def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
+    graphs: list[tuple[int, str | None]] = []
+    nodes, edges, data = Nodes(), [], []
+    for line, path, values in _lists(text.decode()):
+        if graphs and path in ("/graph", "/graph/node"):
+            raise Fault(line, "this belongs to a second graph; save each in its own file")
+        if path == "/graph/node":
+            kept = values.keys() if wanted else values.keys() & {"label"}
+            nodes.add(line, values.get("id"), {key: _plain(values[key]) for key in kept})
+        elif path == "/graph/edge":
+            edges.append((line, values.get("source"), values.get("target")))
+            if weight is not None:
+                data.append({k: v for k, v in values.items() if k not in ("source", "target")})
+        elif path == "/graph":
+            graphs.append((line, values.get("directed")))
+    if not graphs:
+        raise Fault(1, "the file has no 'graph [ ... ]'")
+    line, flag = graphs[0]
+    if flag is not None and flag.lower() not in _FLAGS:
+        raise Fault(line, f"the graph's 'directed' must be 0 or 1; got {shown(flag)}")
+    directed = None if flag is None else _FLAGS[flag.lower()]
+    spelt = dict.fromkeys(node["label"] for node in nodes.values() if node.get("label"))
+    names = map(label, spelt if len(spelt) == len(nodes) else nodes)
+    return nodes.listing(
+        [(*edge, directed) for edge in edges], directed, names, wanted, data, weight
+    )
+
+
+def _plain(name: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)

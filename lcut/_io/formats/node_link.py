@@ -1,0 +1,194 @@
+"""Node-link JSON, as networkx, D3, vis.js, Cytoscape, graphology and the JSON Graph Format have it.
+
+networkx's reader takes an end that is no node's id for a new vertex, and so misreads D3's files.
+"""
+
+import json
+import math
+import re
+import unicodedata
+from typing import Any
+
+from ..._core.convert.headings import named_ends
+from ..listing import Fault, Listing, shown
+from ..tables import adjacency
+from .nodes import Edge, Nodes
+
+Record = dict[str, Any]
+
+_FORM = "expected node-link JSON: a list 'nodes', and a list 'links' or 'edges' of objects"
+REMARKS = re.compile(rb"^[ \t]*(//|```).*", re.M)  # No line of JSON itself begins so.
+_KINDS = {"directed": True, "undirected": False}
+_PARTS = {"nodes", "links", "edges", "elements"}
+
+
+def _id(value: Any) -> Any:
+    """networkx writes a tuple as a list, and D3 may put the whole node at a link's end."""
+    if isinstance(value, dict):
+        return _id(value.get("id", value.get("name")))
+    return tuple(map(_id, value)) if isinstance(value, list) else value
+
+
+def _names(items: Any) -> bool:
+    return isinstance(items, list) and all(type(v) in (int, str) and v != "" for v in items)
+
+
+def _object(value: Any) -> Record:
+    return value if isinstance(value, dict) else {}
+
+
+def _records(items: Any, fields: tuple[str, ...] = ()) -> list[Record]:
+    """The objects in a list, or in an object by their ids. A bare list has the `fields`."""
+    if isinstance(items, dict) and all(isinstance(item, dict) for item in items.values()):
+        items = [{"id": id} | item for id, item in items.items()]
+    if fields and isinstance(items, list) and all(type(x) is list for x in items):
+        items = [dict(zip(fields, item, strict=False)) for item in items]
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise Fault(None, _FORM)
+    return [item | item["data"] if isinstance(item.get("data"), dict) else item for item in items]
+
+
+def _attributes(record: Record) -> Record:
+    inner = record.get("attributes") or record.get("metadata") or record.get("properties")
+    return inner | record if isinstance(inner, dict) else record
+
+
+def _end_keys(items: Any) -> list[str]:
+    """The keys for the two ends, if these are links."""
+    first = items[0] if isinstance(items, list) and items else None
+    keys = list(_records([_object(first)])[0])
+    return [keys[i] for i in named_ends(keys) or named_ends(keys, ["start end"]) or ()]
+
+
+def _network(top: Record) -> Record:
+    """The object with the nodes and links, which may sit under a key such as "graph"."""
+    if not top.keys().isdisjoint(["links", "edges", "elements"]):
+        return top
+    values = [*top.values(), *(top["graphs"] if isinstance(top.get("graphs"), list) else ())]
+    inner = [value for value in values if _PARTS & _object(value).keys()]
+    if not inner and "nodes" not in top and not any(map(_end_keys, values)):
+        deeper = (_network(_object(value)) for value in values if _object(value))
+        inner = [value for value in deeper if _PARTS & value.keys()]
+    if inner[1:]:
+        raise Fault(None, f"the JSON holds {len(inner)} graphs; save each in its own file")
+    return {"directed": top.get("directed")} | inner[0] if inner else top
+
+
+def _parts(top: Record) -> tuple[Any, list[Record], list[str]]:
+    """The nodes if they are listed, the links, and the keys of any lists that may be nodes."""
+    parts = _object(top.get("elements")) or top
+    key: str = next((key for key in ("links", "edges") if key in parts), "")
+    if not key:
+        keys = [key for key, items in parts.items() if _end_keys(items)]
+        if keys[1:]:
+            raise Fault(None, f"any of {keys} may be the links; rename the right one 'links'")
+        key = keys[0] if keys else "elements"
+    links = _records(parts.get(key), ("source", "target", "weight"))
+    if key == "elements":  # Cytoscape.js's one list, in which only the edges have ends.
+        edge = [x.get("group") == "edges" or ("source" in x and "target" in x) for x in links]
+        nodes = [x for x, is_edge in zip(links, edge, strict=True) if not is_edge]
+        return nodes or None, [x for x, is_edge in zip(links, edge, strict=True) if is_edge], []
+    others = [k for k, items in parts.items() if k != key and items and isinstance(items, list)]
+    return parts.get("nodes"), links, others
+
+
+def _ids(records: list[Record], used: set[Any]) -> list[Any]:
+    """Each node's id or name; or else the field that the links refer to, as graphology's key."""
+    ids = [_id(record.get("id", record.get("name", i))) for i, record in enumerate(records)]
+    first = records[0] if records else {}
+    if used and (used <= set(ids) or used <= set(range(len(records)))):
+        return ids  # Links that are numbers may count the nodes, and fit other fields by chance.
+    fields = ["key"] * ("key" in first and "id" not in first)
+    if used and not any(type(end) is int for end in used):
+        fields += first
+    columns = ([_id(record.get(field)) for record in records] for field in fields)
+    return next((column for column in columns if used <= set(column)), ids)
+
+
+def _direction(top: Record, links: list[Record]) -> tuple[bool | None, list[bool | None]]:
+    """What the file says of the graph, and of each link."""
+    kind = str(_object(top.get("options")).get("type"))  # graphology's, or a layout's
+    kind = unicodedata.normalize("NFKC", kind).strip(" .").lower()
+    statements = [
+        True if kind == "mixed" else _KINDS.get(kind),
+        _KINDS.get(str(top.get("type")).strip().lower()),
+        *(_object(top.get(key)).get("directed") for key in ("graph", "data")),
+    ]
+    if (directed := top.get("directed")) is None:
+        directed = next((said for said in statements if isinstance(said, bool)), None)
+    if not isinstance(directed, bool | None):
+        raise Fault(None, "the graph's 'directed' must be true or false")
+    if "multigraph" in top:  # In networkx's files, a link's other keys are the user's own.
+        return directed, [directed] * len(links)
+    own = [False if link.get("undirected") is True else link.get("directed") for link in links]
+    return directed, [said if isinstance(said, bool) else directed for said in own]
+
+
+def _float(word: str) -> float | str:
+    """What a float would turn into 0 or infinity is kept as it is spelt, to be refused."""
+    return word if abs(float(word)) in (0, math.inf) else float(word)
+
+
+def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
+    try:
+        top = json.loads(
+            REMARKS.sub(b"", text) if b"//" in text or b"```" in text else text,
+            parse_constant=lambda name: None if weight is None or name == "NaN" else name,
+            parse_float=_float
+            if weight is not None and re.search(rb"[eE][-+]?\d{3}", text)
+            else None,
+        )
+        if not isinstance(top, dict):
+            flat = isinstance(top, list) and any("data" in _object(item) for item in top)
+            top = {"elements" if flat and not all(_end_keys([x]) for x in top) else "links": top}
+        if top.keys().isdisjoint(["", "nodes", "links", "edges", "source", "from"]) and all(
+            _names(value) for value in top.values()
+        ):
+            return adjacency.listing([u, *map(str, others)] for u, others in top.items())
+        return _listing(_network(top), wanted, weight)
+    except json.JSONDecodeError as error:
+        raise Fault(error.lineno, f"the JSON is malformed or truncated: {error.msg}") from None
+    except (RecursionError, ValueError):
+        raise Fault(None, "the JSON is nested too deep, or has a number too long") from None
+
+
+def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
+    items, links, others = _parts(top)
+    usual = not links or {"source", "from"} & links[0].keys()
+    tail, head = ("from", "to") if usual else _end_keys(links) or ("from", "to")
+    ends = [(_id(x.get("source", x.get(tail))), _id(x.get("target", x.get(head)))) for x in links]
+    used = dict.fromkeys(end for pair in ends for end in pair if end is not None)
+
+    def records_of(items: Any) -> list[Record]:
+        if isinstance(items, list):
+            items = [item if isinstance(item, dict) else {"id": item} for item in items]
+        return _records(items)
+
+    doubts = []
+    if items is None:  # Another list is the nodes if it has every end.
+        fits = [
+            key
+            for key in others
+            if used and {*used} <= {*_ids(records_of(top.get(key, [])), {*used})}
+        ]
+        named = [key for key in others if re.search("node|vert", key, re.I)]
+        items = top[fits[0]] if fits and (named or fits[0] == "elements") else list(used)
+        if fits and len(top[fits[0]]) > len(items):
+            cause = f"the list {shown(fits[0])} was not read; if it is the nodes, rename it 'nodes'"
+            doubts.append(Fault(None, cause))
+    records = records_of(items)
+    ids = _ids(records, set(used))
+    if set(used).isdisjoint(ids) and set(map(str, used)) <= set(ids):  # networkx for Cytoscape.
+        used, ends = {}, [(str(u), str(v)) for u, v in ends]
+    # D3's links may count the nodes from 0.
+    by_position = set(map(type, used)) == {int} and int not in map(type, ids)
+    nodes = Nodes()
+    for i, (id, record) in enumerate(zip(ids, records, strict=True)):
+        nodes.add(None, i if by_position else id, _attributes(record) if wanted else record)
+    names = ids if len(set(ids) - {None}) == len(ids) else nodes
+    directed, kinds = _direction(top, links)
+    edges: list[Edge] = [(None, *pair, kind) for pair, kind in zip(ends, kinds, strict=True)]
+    data = [] if weight is None else list(map(_attributes, links))
+    multi = top.get("multigraph", _object(top.get("options")).get("multi"))
+    listing = nodes.listing(edges, directed, names, wanted, data, weight)
+    return listing._replace(merge=multi is not True, doubts=doubts)

@@ -1,0 +1,54 @@
+"""A matrix that was stacked or melted: a row for each pair of vertices, whether joined or not."""
+
+import re
+
+import numpy as np
+
+from ..listing import Fault, Listing, shown
+from ..numerals import is_number
+from .layout import Layout
+
+_ZERO = re.compile(r"-?0([.,]0*)?(e[-+]?\d+)?|false|no", re.I)
+_MISSING = ("", "none", "na", "nan")
+_WORDS = dict.fromkeys([*_MISSING, "false", "no"], 0) | {"true": 1, "yes": 1}
+
+
+def suspect(layout: Layout, n: int, m: int) -> list[Fault]:
+    """A warning for an edge list with a row for every pair, and zeros or gaps among the values."""
+    square, half = (n * n, n * n - n), (n * (n + 1) // 2, n * (n - 1) // 2)
+    if not layout.below or not ((n > 2 and m in square) or (n > 3 and m in half)):
+        return []
+    width = max(len(row.cells) for row in layout.below)
+    after = max(layout.columns) + 1
+    column = after if after < width else min(layout.columns) - 1
+    if column < 0:
+        return []
+    zeros = [row for row in layout.below if _ZERO.fullmatch(row.at(column))]
+    missing = [row for row in layout.below if row.at(column).lower() in _MISSING]
+    valued = any(is_number(row.at(column)) for row in layout.below if row not in missing)
+    # One zero before the ends may begin an index, and one gap may be an accident.
+    for row in zeros[column < after :] or missing[1:] * valued:
+        cause = "every pair has a row, as in a stacked matrix, and a weight of 0 is an edge too"
+        advice = "format='stacked' leaves such rows out"
+        advice += f", with weight={column} for the column of entries" * (width > 3)
+        return [Fault(row.line, f"{cause}; {advice}, and format='edgelist' keeps them")]
+    return []
+
+
+def nonzero(listing: Listing) -> Listing:
+    """Those rows of a weighted edge list whose entry is not zero or missing."""
+    entries = [_WORDS.get(str(w).lower(), w) for w in listing.weights.tolist()]
+    for line, entry in zip(listing.lines, entries, strict=True):
+        if isinstance(entry, str):
+            raise Fault(line, f"expected a matrix's number; got {shown(entry)}")
+    table = dict(zip(zip(*listing[1:3], strict=True), entries, strict=True))
+    lopsided = any(table.get((v, u), entry) != entry for (u, v), entry in table.items())
+    values = np.array(entries, object)
+    kept = values != 0
+    return listing._replace(
+        tails=listing.tails[kept],
+        heads=listing.heads[kept],
+        directed=lopsided or listing.directed,
+        weights=values[kept],
+        lines=np.asarray(listing.lines)[kept],
+    )
