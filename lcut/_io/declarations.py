@@ -61,7 +61,7 @@ def reconcile(said: Declared, listing: Listing) -> Listing:
         else:
             cause = f"declares {said.n:,} vertices, but the graph has the {len(labels):,} it names"
             doubts.append(Fault(said.line, cause))
-    return Listing(labels, tails, heads, listing.directed, doubts, *listing[5:])
+    return listing._replace(labels=labels, tails=tails, heads=heads, doubts=doubts)
 
 
 def _numbers(labels: Labels) -> np.ndarray | None:

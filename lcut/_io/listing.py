@@ -38,6 +38,11 @@ class Fault(Exception):
     def __init__(self, line: int | None, cause: str) -> None:
         self.line, self.cause = line, cause
 
+    @staticmethod
+    def either(faults: "list[Fault]", line: int | None) -> "Fault":
+        """One message for several causes, of which any may be the true one."""
+        return Fault(line, ". Or: ".join(fault.cause for fault in faults))
+
     def message(self, file: str) -> str:
         return f"{file}{'' if self.line is None else f', line {self.line}'}: {self.cause}"
 
@@ -60,13 +65,22 @@ class Listing(NamedTuple):
 def mixed(
     labels: Labels, ends: np.ndarray, is_arc: np.ndarray, default: bool | None, **weighed: Any
 ) -> Listing:
-    """Edges that each have their own kind. Among arcs, an undirected edge is an arc each way."""
-    directed = bool(is_arc.any()) if len(is_arc) else default
-    if directed:
-        twice = ~is_arc & (ends[:, 0] != ends[:, 1])
-        ends = np.concatenate((ends, ends[twice, ::-1]))
-        weighed = {key: np.append(each, np.asarray(each)[twice]) for key, each in weighed.items()}
-    return Listing(labels, ends[:, 0], ends[:, 1], directed, **weighed)
+    """An (m, 2) array of edges that each have their own kind. Without any, `default` holds."""
+    return with_kinds(Listing(labels, ends[:, 0], ends[:, 1], default, **weighed), is_arc)
+
+
+def with_kinds(listing: Listing, is_arc: np.ndarray) -> Listing:
+    """The listing is directed if it has an arc. Then an undirected edge is an arc each way."""
+    if not is_arc.any():
+        return listing._replace(directed=False) if len(is_arc) else listing
+    tails, heads, twice = listing.tails, listing.heads, ~is_arc & (listing.tails != listing.heads)
+    backwards = {"tails": heads, "heads": tails, "weights": listing.weights, "lines": listing.lines}
+    doubled: dict[str, Any] = {
+        key: np.append(getattr(listing, key), np.asarray(each)[twice])
+        for key, each in backwards.items()
+        if each is not None
+    }
+    return listing._replace(directed=True, **doubled)
 
 
 def label(name: str) -> int | str:

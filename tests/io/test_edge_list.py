@@ -1,12 +1,15 @@
+from unittest import mock
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lcut._io import cells
-from lcut._io.listing import Fault
-from lcut._io.tables import edge_list
-from lcut._io.tables.layout import Layout
-from lcut._io.tables.rows import Row
+from lcut._io.listing import Fault, Options
+from lcut._io.source import Source
+from lcut._io.tables import columns
+from lcut._io.tables.roles import Roles
+from lcut._io.tables.table import Table
 
 PATH = [(1, 2), (2, 30)]
 
@@ -147,8 +150,8 @@ def test_header_settles_the_first_row(read):
 
 def test_columns(read, refused):
     text = "A title\nyear,Buyer,Seller\n1999,1,2\n2000,2,30\n"
-    for columns in ["Buyer", "Seller"], ("buyer", 2):
-        assert read(text, columns=columns, directed=True).edges() == PATH
+    for pair in ["Buyer", "Seller"], ("buyer", 2):
+        assert read(text, columns=pair, directed=True).edges() == PATH
     assert read("9 2 1\n9 30 2\n", columns=(2, 1), directed=True).edges() == PATH
     assert read("# w a b\n9 1 2\n9 2 30\n", columns=("a", "b")).edges() == PATH
     refused(text, 2, "no header has.*year, Buyer, Seller", columns=["Buyer", "Price"])
@@ -175,22 +178,29 @@ def test_what_files_declare(read):
 
 @pytest.mark.parametrize("text", ["1 2\n", "from,to\r\n1,2\n,,\n", '# "a\n1\t2\tx y\n5\t1000000\n'])
 def test_integer_lists_take_the_fast_path(read, monkeypatch, text):
-    monkeypatch.delattr(edge_list, "_read_names")
+    monkeypatch.delattr(columns, "ends_by_row")
     monkeypatch.setattr(cells, "_CHUNK", 3)
     assert read(text).edges()[0] == (1, 2)
 
 
-ROW = Row(1, ["1", "2"])
+def roles_of(sample, rows, separator, header=False, named=False, ends=(0, 1)):
+    """The roles of a table whose further rows lie beyond its sample."""
+    texts = ["\n".join(map(separator.join, each)).encode() for each in (sample, sample + rows)]
+    table = Table(Source(texts[0], "", None, "utf-8", None, []), separator, Options(header=header))
+    table.text, roles = texts[1], Roles(table)
+    roles.named, roles.ends = named, ends
+    return roles
+
+
 CELLS = st.sampled_from([*"1234567", "-3", "07", "+1", "", " 2 ", '"3"', '"4', "#", "x", "2.0"])
 
 
 @given(st.sampled_from(" \t,;"), st.lists(st.lists(CELLS, max_size=4), max_size=3))
 def test_the_fast_path_agrees_with_the_slow_one(separator, rows):
-    text = "\n".join(separator.join(row) for row in [ROW.cells, *rows]).encode()
-    job = (text, separator, Layout([], ROW, [ROW], (0, 1), False), False, True)
-    fast = edge_list._read_integers(*job)
+    roles = roles_of([["1", "2"]], rows, separator)
+    fast = columns.integer_ends(roles)
     try:
-        labels, ends = edge_list._read_names(*job)
+        labels, ends = columns.ends_by_row(roles)
     except Fault:
         assert fast is None
     else:
@@ -224,13 +234,12 @@ NAMES = st.sampled_from(
     st.sampled_from([(False, False), (True, False), (True, True)]),
     st.sampled_from([(0, 1), (1, 0)]),
 )
-def test_pandas_agrees_with_the_slow_path(separator, rows, header, columns):
-    first, second = Row(1, ["a", "b"]), Row(2, ["2", "1"])
-    text = "\n".join(separator.join(row) for row in [first.cells, second.cells, *rows]).encode()
-    layout = Layout([], first, [second], columns, *header)
-    fast = edge_list._join(edge_list._read_below(text, separator, layout, True), layout, header[0])
+def test_pandas_agrees_with_the_slow_path(separator, rows, header, ends):
+    roles = roles_of([["a", "b"], ["2", "1"]], rows, separator, *header, ends)
+    with mock.patch.object(columns, "_BULK", 0):
+        fast = columns.word_ends(roles, columns.names_below(roles))
     try:
-        labels, ends = edge_list._read_names(text, separator, layout, header[0], True)
+        labels, ends = columns.ends_by_row(roles)
     except Fault:
         assert fast is None
     else:
@@ -251,6 +260,6 @@ def test_pandas_agrees_with_the_slow_path(separator, rows, header, columns):
     ],
 )
 def test_lists_of_names_are_read_in_bulk(read, monkeypatch, text):
-    monkeypatch.delattr(edge_list, "_read_names")
-    monkeypatch.setattr(edge_list, "_BULK", 0)
+    monkeypatch.delattr(columns, "ends_by_row")
+    monkeypatch.setattr(columns, "_BULK", 0)
     assert read(text).edges() == [("Al", "Bo"), ("Bo", "Cy")]

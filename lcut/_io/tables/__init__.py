@@ -1,9 +1,15 @@
-"""Which layout a table has. It is an edge list if the evidence speaks for no other."""
+"""Tables: files that do not say what they are, so that their meaning has to be guessed.
 
-import re
-from itertools import islice
+A text passes through four steps. `delimiters` finds what separates the cells, `Table` cuts them
+apart, `decide` finds their `Roles`, and `edge_list` or `adjacency` lists the edges. Edges written
+as `a -> b` have no cells and a matrix has no roles, so those two leave early.
 
-from ..._core.convert.headings import numeric
+Good evidence decides silently, and fair evidence with a warning that names the other reading.
+Without any, an error names the option that settles the matter.
+"""
+
+from collections.abc import Callable
+
 from ..listing import Fault, Listing, Options
 from ..source import Source
 from . import (
@@ -11,90 +17,88 @@ from . import (
     delimiters,
     direction,
     edge_list,
+    ends,
+    header,
+    lookalikes,
     matrix,
     notation,
-    pitfalls,
     stacked,
     weight_column,
 )
-from .layout import find_layout
-from .rows import WIDE_SAMPLE, read_rows
+from .roles import Roles
+from .table import Table
 
 LAYOUTS = ("edgelist", "adjlist", "matrix", "sif", "stacked")
-_BY_NETWORKX = re.compile(rb"#.*\n# GMT ")  # How its adjacency lists begin.
+
+# The questions in the order in which they are asked, each with its rules in the order in which they
+# are tried. A rule changes the roles as it sees fit, and returns True if that settles the question.
+RULES: dict[str, list[Callable[[Roles], bool | None]]] = {
+    "Which columns look like the ends?": [
+        ends.beside_row_names,
+        ends.as_asked,
+        ends.headed_in_a_comment,
+        ends.by_values,
+    ],
+    "Which row is the first, and is it a header?": [
+        header.with_the_names_asked_for,
+        header.denied,
+        header.with_usual_headings,
+        header.below_titles,
+        header.above_an_index,
+        header.of_column_numbers,
+        header.or_plainly_an_edge,
+    ],
+    "Is a column of times taken for an end?": [ends.headed_beside_times, ends.perhaps_times],
+    "What are the other columns: weights, more neighbours, or nothing?": [
+        weight_column.locate,
+        lookalikes.ruled_out,
+        adjacency.is_sif,
+        adjacency.is_list,
+        lookalikes.doubt_shape,
+    ],
+    "Is it no list of edges after all?": [lookalikes.doubt_two_lists, lookalikes.refuse_non_names],
+    "Do the comments give a direction?": [direction.declare],
+}
+
+
+def decide(table: Table) -> Roles:
+    """Put each question to its rules, for as long as the table may be an edge list."""
+    roles = Roles(table)
+    for rules in RULES.values():
+        for rule in rules:
+            if roles.layout != "edgelist" or rule(roles):
+                break
+    return roles
 
 
 def parse(source: Source, options: Options) -> tuple[str, Listing]:
+    """The layout's name, and the edges."""
     if options.format == "stacked":
         weight = True if options.weight is None else options.weight
         found = parse(source, options._replace(format="edgelist", weight=weight))[1]
         return "stacked", found if found.weights is None else stacked.nonzero(found)
-    text, asked, written = source.text, options.format, None
     doubts: list[Fault] = []
-    if not (options.columns or options.separator) and asked not in ("matrix", "sif"):
-        written = notation.parse(text, options.header)
-    if written and asked in (None, "adjlist", written[0]):
-        layout, found = written
-    else:
-        if not (separator := options.separator):
-            separator, doubts = delimiters.find(text, options.weight is not None)
+    if not (read := notation.parse(source.text, options)):
+        separator, doubts = delimiters.find(source.text, options)
         try:
-            layout, found = _parse_cells(source, separator, options)
+            read = _read_cells(Table(source, separator, options))
         except Fault as fault:  # A wrong separator is the likelier cause.
-            raise Fault(fault.line, ". Or: ".join(f.cause for f in (*doubts, fault))) from None
+            raise Fault.either([*doubts, fault], fault.line) from None
+    layout, found = read
     if found.directed is None and found.columns is None and options.directed is None:
-        directed, vague = direction.in_comments(text)
+        directed, vague = direction.in_comments(source.text)
         found, doubts = found._replace(directed=directed), doubts + vague
     return layout, found._replace(doubts=[*doubts, *found.doubts])
 
 
-def _parse_cells(source: Source, separator: str, options: Options) -> tuple[str, Listing]:
-    text, asked, header, free = source.text, options.format, options.header, not options.columns
-    sample = list(islice(read_rows(text, separator), WIDE_SAMPLE))
-    if not sample:
-        return "edgelist", edge_list.parse(text, separator, None, options)
-    if asked == "sif":
-        return "sif", adjacency.sif(islice(read_rows(text, separator), bool(header), None))
-    headed = adjacency.has_header(sample) if header is None else header
-
-    def as_lists(hinted: bool) -> tuple[str, Listing]:
-        found = adjacency.parse(islice(read_rows(text, separator), headed, None), hinted)
-        return "adjlist", found._replace(header=" ".join(sample[0].cells) if headed else None)
-
-    if asked == "adjlist":
-        return as_lists(True)
-    two_lists = pitfalls.check_two_lists(text, separator, sample) if free and not asked else []
-    neighbours = headed and adjacency.heads_neighbours(sample[0].cells)
-    may_be_matrix = asked == "matrix" or (free and not asked and not neighbours)
-    if may_be_matrix and (found := matrix.parse(read_rows(text, separator), options)):
-        return "matrix", found
-
-    layout = find_layout(source, separator, sample, options)
-    listed = source.suffix in (".sif", ".adjlist") or bool(_BY_NETWORKX.match(text))
-    if options.weight is not None and (asked or not free or not listed):
-        layout = weight_column.locate(text, separator, layout, options)
-    elif free and not asked and not layout.named:
-        others: list[Fault] = []
-        if layout.columns == (0, 2) and not layout.header:
-            # Further numbers are weights, unless the vertices are numbers too.
-            extras, name = [cell for row in sample for cell in row.cells[3:]], sample[-1].cells[0]
-            weights = extras and numeric(extras) and not "".join([name, *extras]).isdigit()
-            ragged = len({len(row.cells) for row in sample}) > 1 and not weights
-            if source.suffix == ".sif" or (ragged and layout.header is False):
-                return "sif", adjacency.sif(read_rows(text, separator))
-        elif (layout.columns == (0, 1) or not layout.header) and sample[headed:]:
-            hinted = neighbours or source.suffix == ".adjlist" or bool(_BY_NETWORKX.match(text))
-            sure, doubts = adjacency.judge(sample[headed:], hinted)
-            if sure:
-                return as_lists(hinted)
-            others = doubts if layout.columns == (0, 1) else []
-        shapes = [] if layout.header else matrix.resemblance(sample)
-        if doubts := [*shapes, *pitfalls.check_halves(sample), *layout.doubts, *others]:
-            causes = ". Or: ".join(doubt.cause for doubt in doubts)  # One warning names them all.
-            layout = layout._replace(doubts=[Fault(doubts[0].line, causes)])
-    if two_lists:
-        layout = layout._replace(doubts=two_lists)
-    if free:
-        pitfalls.refuse_pieces(layout, separator)
-        pitfalls.refuse_cytoscape_table(layout)
-    return "edgelist", edge_list.parse(text, separator, layout, options)
+def _read_cells(table: Table) -> tuple[str, Listing]:
+    if not table.sample:
+        return "edgelist", edge_list.without_rows(table)
+    if (layout := table.options.format) not in ("sif", "adjlist"):
+        lookalikes.refuse_two_lists(table)
+        if not adjacency.is_headed_so(table) and (found := matrix.parse(table)):
+            return "matrix", found
+        roles = decide(table)
+        if (layout := roles.layout) == "edgelist":
+            return layout, edge_list.parse(roles)
+    return layout, adjacency.read_sif(table) if layout == "sif" else adjacency.read_list(table)

@@ -5,10 +5,14 @@ from itertools import islice
 
 from ..._core.convert.headings import usual_ends
 from ..cells import BLANKS
-from ..listing import INTEGER, Fault, at_both_ends
+from ..listing import INTEGER, Fault, Options, at_both_ends
 from ..numerals import is_number
 from ..source import lines
-from .rows import COMMENT, SAMPLE, split
+from .table import COMMENT, SAMPLE, split
+
+# A rival mark is judged by how many names it finds at both ends, as a share of the rows. More than
+# the first share decide if they hold the commonest mark. More than the second draw a warning.
+WHOLE_NAMES, RECURRING_NAMES = 1 / 4, 1 / 3
 
 _USUAL, _RARE = "\t;,|", "#~^"
 _NAME = r"[^\s,;]+"
@@ -20,61 +24,74 @@ _LOCANTS = re.compile(r"\d,\d'?-[A-Za-z]")  # As in 1,2-diol.
 _HIDDEN = re.compile(r'"[^"]*"|(?<=\s)\{.*\}\s*$|(?<=\s)# .*')
 
 
-def find(text: bytes, weighted: bool) -> tuple[str, list[Fault]]:
-    """The separator, and a warning if another is about as likely."""
+def find(text: bytes, options: Options) -> tuple[str, list[Fault]]:
+    """The commonest mark or a rival that fits better, and a warning if another is as likely."""
+    if options.separator:
+        return options.separator, []
     sample = list(islice((line for _, line in lines(text) if not COMMENT.match(line)), SAMPLE))
     rows = [_HIDDEN.sub("x", line.rstrip()) for line in sample if line.strip(_USUAL + " ")]
     best = _commonest(rows)
-    if weighted and best == "," and _weights_own_commas([line.split() for line in sample]):
+    if options.weight is not None and best == "," and _weights_own_commas(sample):
         return BLANKS, []
     if best == "\t" or not rows:
         return best, []
-
-    def doubt(taken: str, other: str) -> tuple[str, list[Fault]]:
-        cause = f"the cells were parted at {taken!r}, but separator={other!r} may be meant"
-        return taken, [Fault(None, f"{cause}; choose with separator=")]
-
-    cut = [split(row, best) for row in rows]
-    for rare in _RARE:
-        if len({row.count(rare) for row in rows}) == 1 and rare in rows[0].strip(rare):
-            if min(map(len, cut)) == 1 and not at_both_ends(cut):
-                return rare, []
-            if all(row[0].count(rare) > 1 and rare not in "".join(row[1:]) for row in cut):
-                return doubt(best, rare)
-            # As in "Ann Lee#Star Wars", but not in an address.
-            between = re.compile(rf"(?!.*://)(?=.* ).*[^\W\d]\{rare}[^\W\d]")
-            worded = all(map(between.match, rows)) and any(
-                rare not in row[0] and len(row) > 1 + (best == BLANKS) for row in cut
-            )
-            if not at_both_ends(cut) and (worded or at_both_ends([split(r, rare) for r in rows])):
-                return doubt(best, rare)
-    for rival in (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
-        other = [split(row, rival) for row in rows]
-        if min(map(len, other[len(other) > 1 :])) < 2:  # The first row may be a title.
-            continue
-        names, known = at_both_ends(other), at_both_ends(cut)
-        # A name that holds the separator and recurs whole, at both ends, is hardly two cells.
-        whole = sum(best in name.strip(best) for name in names)
-        even = len(set(map(len, other))) == 1
-        headed = even and best not in rows[0] and usual_ends(other[0]) and len(other[0]) < 4
-        if headed or (whole and (not known or 4 * whole > len(rows))):
-            return rival, []
-        # Names such as "a,1" and "x,2" are built alike, and "u1,Toy" and "Story,5" are not.
-        builds = {_digits(name.split(best)) for row in other for name in row[:2]}
-        alike = len(builds) == 1 and len(build := builds.pop()) > 1 and any(build)
-        inside = alike or all(_LOCANTS.search(row) for row in rows if best in row)
-        padded = any(name.endswith(best) for name in names)  # As in "a, b, 3".
-        if even and not (known or padded) and (inside or 3 * len(names) > len(rows)):
-            return doubt(best, rival)
+    for mark in _RARE + (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
+        fits, may_fit = (_rare_mark if mark in _RARE else _usual_mark)(rows, best, mark)
+        if fits:
+            return mark, []
+        if may_fit:
+            cause = f"the cells were parted at {best!r}, but separator={mark!r} may be meant"
+            return best, [Fault(None, f"{cause}; choose with separator=")]
     return best, []
+
+
+def _rare_mark(rows: list[str], best: str, mark: str) -> tuple[bool, bool]:
+    """`Al#Bo / Bo#Cy`: whether a mark that each row has equally often fits better, or may do so."""
+    if len({row.count(mark) for row in rows}) > 1 or mark not in rows[0].strip(mark):
+        return False, False
+    cut, other = ([split(row, each) for row in rows] for each in (best, mark))
+    in_first_cell = all(row[0].count(mark) > 1 and mark not in "".join(row[1:]) for row in cut)
+    if at_both_ends(cut):
+        return False, in_first_cell
+    # As in "Ann Lee#Star Wars", but not in an address.
+    between = re.compile(rf"(?!.*://)(?=.* ).*[^\W\d]\{mark}[^\W\d]")
+    worded = all(map(between.match, rows)) and any(
+        mark not in row[0] and len(row) > 1 + (best == BLANKS) for row in cut
+    )
+    return min(map(len, cut)) == 1, in_first_cell or worded or bool(at_both_ends(other))
+
+
+def _usual_mark(rows: list[str], best: str, mark: str) -> tuple[bool, bool]:
+    """`a,1 b,2 / b,2 c,1`: the same for a usual mark, if the commonest belongs to the names."""
+    other = [split(row, mark) for row in rows]
+    if min(map(len, other[len(other) > 1 :])) < 2:  # The first row may be a title.
+        return False, False
+    names, known = at_both_ends(other), at_both_ends([split(row, best) for row in rows])
+    # A name that holds the separator and recurs whole, at both ends, is hardly two cells.
+    whole = sum(best in name.strip(best) for name in names)
+    even = len(set(map(len, other))) == 1
+    headed = even and best not in rows[0] and usual_ends(other[0]) and len(other[0]) < 4
+    if headed or (whole and (not known or whole / len(rows) > WHOLE_NAMES)):
+        return True, True
+    padded = any(name.endswith(best) for name in names)  # As in "a, b, 3".
+    likely = len(names) / len(rows) > RECURRING_NAMES or _is_inside_names(rows, other, best)
+    return False, even and likely and not (known or padded)
+
+
+def _is_inside_names(rows: list[str], cut: list[list[str]], mark: str) -> bool:
+    """Names such as "a,1" and "x,2" are built alike, and "u1,Toy" and "Story,5" are not."""
+    builds = {_digits(name.split(mark)) for row in cut for name in row[:2]}
+    alike = len(builds) == 1 and len(build := builds.pop()) > 1 and any(build)
+    return alike or all(_LOCANTS.search(row) for row in rows if mark in row)
 
 
 def _digits(pieces: list[str]) -> tuple[bool, ...]:
     return tuple(any(map(str.isdigit, piece)) for piece in pieces)
 
 
-def _weights_own_commas(rows: list[list[str]]) -> bool:
+def _weights_own_commas(sample: list[str]) -> bool:
     """Whether blanks part the cells, and any commas are in the weights, as in `a b 1,234.5`."""
+    rows = [line.split() for line in sample]
     three = all(len(row) == 3 and "," not in row[0] + row[1] for row in rows)
     return three and all(is_number(row[2]) for row in rows[len(rows) > 1 :])
 

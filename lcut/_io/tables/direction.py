@@ -1,16 +1,18 @@
 """What a table says of its direction: in an opening comment, in a column, or by arrows."""
 
 import re
+from collections.abc import Iterator
 from itertools import takewhile
-from typing import Any
 
 import numpy as np
 
 from ..._core.convert.headings import usual_ends
-from ..listing import Fault, Listing, mixed, shown
+from ..declarations import declared
+from ..listing import Fault, Listing, shown, with_kinds
 from ..source import lines
-from .layout import Layout, column_in_bulk, edge_rows, remarks
-from .rows import COMMENT, split
+from .columns import by_row, edge_rows, in_bulk
+from .roles import Roles
+from .table import COMMENT, Row, split
 
 _PLAIN = re.compile(r"[#%]\s*(un)?directed(\s+(multi)?(graph|network)\b|\s*$)")
 _SETTING = re.compile(  # As in "directed=False" and "Directed graph? No", but not "no loops".
@@ -42,15 +44,15 @@ _DIRECTED = re.compile(r"orient|dirig|dire(cted|ccion|cion|tt)|richt|mutual\b")
 _CHOOSE = "choose with directed="
 
 
-def in_comments(text: bytes, layout: Layout | None = None) -> tuple[bool | None, list[Fault]]:
+def in_comments(text: bytes, first: Row | None = None) -> tuple[bool | None, list[Fault]]:
     """What the comments and titles above the rows say, or a warning that they are unclear."""
-    start = layout.first.line if layout else 0
+    start = first.line if first else 0
     plain = stated = None
     vague = []  # The lines that may mean directed.
     for number, line in takewhile(lambda p: p[0] <= start or COMMENT.match(p[1]), lines(text)):
         line = line.strip().rstrip(",;").lower()
         words = re.split(r"[\s,;|]+", line.lstrip("#%/ "))
-        headings = layout and len(words) == len(layout.first.cells) and "directed" in words[2:]
+        headings = first and len(words) == len(first.cells) and "directed" in words[2:]
         if number == start or (headings and usual_ends(words)):
             continue
         if found := _SETTING.search(line):
@@ -70,55 +72,70 @@ def in_comments(text: bytes, layout: Layout | None = None) -> tuple[bool | None,
     return None, [Fault(number, f"{cause}; {_CHOOSE}") for number in vague[:1]]
 
 
-def in_rows(text: bytes, separator: str, layout: Layout, listing: Listing, asked: Any) -> Listing:
+def declare(roles: Roles) -> None:
+    """`% asym`, as KONECT has it, or else a comment in words such as `# Directed graph`."""
+    said = declared(roles.table.text, roles.below[0].line if roles.below else None)
+    stated, roles.vague = in_comments(roles.table.text, roles.first)
+    roles.declared = said._replace(directed=stated) if said.directed is None else said
+
+
+def settle(roles: Roles, listing: Listing) -> Listing:
     """The listing as arrows between the ends, Gephi's Type or a column `directed` have it."""
-    if layout.below and all(row.cells[1:2] == ["->"] for row in layout.below):
-        return listing._replace(directed=True)
-    headed, m = listing.header is not None, len(listing.tails)
-    top = layout.first.cells * headed
-    for line in [] if headed else remarks(text, layout.first)[-1:]:
-        top = split(line.lstrip("#% "), separator)
-    keys = [re.sub(r":.*|[\W_]", "", cell.lower()) for cell in top]
-    if not (headed or usual_ends(top)):
+    asked = roles.options.directed
+    if asked is False:
         return listing
-    for column, known in ((keys.index(key), _COLUMNS[key]) for key in _COLUMNS if key in keys):
-        sample = {row.at(column).lower() for row in [layout.first, *layout.below][headed:]}
-        gephi = top[column] == "Type" and usual_ends(top)
-        if column in layout.columns or not m:
-            continue
-        if known is _KINDS and not (gephi or any(map(_DIRECTED.search, sample))):
-            continue
-        if len(sample) == 1 and sample <= _KINDS.keys():  # Counting may spare a second reading.
-            lower, arcs = text.lower(), "directed" in sample
-            if (lower.count(b"directed"), lower.count(b"undirected")) == (m, 0 if arcs else m):
-                return listing._replace(directed=arcs)
-        if not (found := column_in_bulk(text, separator, layout, headed, m, column)):
-            rows = list(edge_rows(text, separator, layout, headed))
-            found = np.array([row.at(column) for row in rows], object), [row.line for row in rows]
-        cells, where = found
-        words = {cell: str(cell).strip(' \t"').lower() for cell in dict.fromkeys(cells.tolist())}
-        said = {known[word] for word in words.values() if word in known}
-        two_mode = len(said) > 1 and not np.isin(listing.tails, listing.heads).any()
-        if two_mode and asked is None and sample.isdisjoint(_KINDS):  # As of people and films.
-            cause = f"the column {shown(top[column])} may not mean direction, and was not read"
-            doubt = Fault(layout.first.line, f"{cause}; {_CHOOSE}")
-            return listing._replace(doubts=[*listing.doubts, doubt])
-        default = bool(asked) or True in said
-        odd = [c for c, word in words.items() if word not in known and (word or len(said) > 1)]
-        if odd and asked is None:
-            cause = f"the {top[column]} {shown(words[odd[0]])} is neither Directed nor Undirected"
-            cause += f", and was read as {'un' * (not default)}directed; {_CHOOSE}"
-            doubt = Fault(int(where[(cells == odd[0]).argmax()]), cause)
-            listing = listing._replace(doubts=[*listing.doubts, doubt])
-        if said:
-            kinds = {cell: known.get(word, default) for cell, word in words.items()}
-            return _each(listing, np.fromiter(map(kinds.get, cells.tolist()), bool))
-    return listing
+    if set(roles.column(1)) == {"->"}:
+        return listing._replace(directed=True)
+    doubts = list(listing.doubts)
+    for column, heading, known in _columns(roles) if len(listing.tails) else ():
+        listing, doubt, is_settled = _by_column(roles, listing, column, heading, known)
+        doubts += doubt * (asked is None)
+        if is_settled:
+            break
+    return listing._replace(doubts=doubts + roles.vague * (listing.directed is asked is None))
 
 
-def _each(listing: Listing, is_arc: np.ndarray) -> Listing:
-    """The listing in which each row has its own kind."""
-    keys = () if listing.weights is None else ("weights", "lines")
-    weighed = {key: getattr(listing, key) for key in keys}
-    both = mixed(listing.labels, np.column_stack(listing[1:3]), is_arc, None, **weighed)
-    return Listing(*both[:4], *listing[4:8], *both[8:])
+def _columns(roles: Roles) -> Iterator[tuple[int, str, dict[str, bool]]]:
+    """The columns that may give the direction, their headings, and what their words mean."""
+    top = roles.first.cells
+    if not roles.header:
+        top = split(
+            "".join(roles.table.above(roles.first)[-1:]).lstrip("#% "), roles.table.separator
+        )
+    keys = [re.sub(r":.*|[\W_]", "", cell.lower()) for cell in top]
+    for key, known in _COLUMNS.items() if roles.header or usual_ends(top) else ():
+        if key in keys and (column := keys.index(key)) not in roles.ends:
+            gephi = top[column] == "Type" and usual_ends(top)
+            if known is not _KINDS or gephi or any(map(_DIRECTED.search, _sample(roles, column))):
+                yield column, top[column], known
+
+
+def _sample(roles: Roles, column: int) -> set[str]:
+    return {row.at(column).lower() for row in roles.rows[roles.headed :]}
+
+
+def _by_column(
+    roles: Roles, listing: Listing, column: int, heading: str, known: dict[str, bool]
+) -> tuple[Listing, list[Fault], bool]:
+    """The listing as a column has it, a doubt about that, and whether it said anything."""
+    sample, asked, m = _sample(roles, column), roles.options.directed, len(listing.tails)
+    if len(sample) == 1 and sample <= _KINDS.keys():  # Counting may spare a second reading.
+        lower, arcs = roles.table.text.lower(), "directed" in sample
+        if (lower.count(b"directed"), lower.count(b"undirected")) == (m, 0 if arcs else m):
+            return listing._replace(directed=arcs), [], True
+    cells, where = in_bulk(roles, column, m) or by_row(list(edge_rows(roles)), column)
+    words = {cell: str(cell).strip(' \t"').lower() for cell in dict.fromkeys(cells.tolist())}
+    said = {known[word] for word in words.values() if word in known}
+    two_mode = len(said) > 1 and not np.isin(listing.tails, listing.heads).any()
+    if two_mode and asked is None and sample.isdisjoint(_KINDS):  # As of people and films.
+        cause = f"the column {shown(heading)} may not mean direction, and was not read"
+        return listing, [roles.fault(f"{cause}; {_CHOOSE}")], True
+    default, doubts = bool(asked) or True in said, []
+    if odd := [c for c, word in words.items() if word not in known and (word or len(said) > 1)]:
+        cause = f"the {heading} {shown(words[odd[0]])} is neither Directed nor Undirected"
+        cause += f", and was read as {'un' * (not default)}directed; {_CHOOSE}"
+        doubts.append(Fault(int(where[(cells == odd[0]).argmax()]), cause))
+    if said:
+        kinds = {cell: known.get(word, default) for cell, word in words.items()}
+        listing = with_kinds(listing, np.fromiter(map(kinds.get, cells.tolist()), bool))
+    return listing, doubts, bool(said)

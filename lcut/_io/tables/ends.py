@@ -1,18 +1,27 @@
-"""Which two columns of a file hold the ends, judged by their values."""
+"""The rules for which two columns of an edge list hold the ends."""
 
 import re
 from collections.abc import Sequence
 from itertools import combinations
-from operator import eq
 
-from ..._core.convert.headings import DATA, NUMBER, Ends, are_paired, named_ends, numeric, timed
-from ..listing import PICK, Fault
-from .rows import Row, are_serial
-
-_RELATION = re.compile(
-    r"p[pdrm]|[-=<]*[->|]|(interact|activat|inhibit|regulat|repress|control|bind)(s|es|ion)\b.*"
-    r"|knows|likes|follows|cites"
+from ..._core.convert.headings import (
+    DATA,
+    NUMBER,
+    named_ends,
+    numeric,
+    shifted_ends,
+    timed,
+    usual_ends,
 )
+from ..cells import BLANKS
+from ..listing import PICK
+from ..source import lines
+from .roles import Roles
+from .table import Row, are_serial
+from .values import COLUMNS, MOST, SOME, numbers_rows, other_ends, overlap, shared
+
+WEIGHTS = 20  # Beside row numbers, a last column with no more values than this may hold weights.
+
 _SPANS = ("start end", "start stop", "begin end", "onset terminus")  # Perhaps times.
 _YEAR = re.compile(r"(19|20)\d\d([01]\d[0-3]\d)?")  # Perhaps with a month and a day.
 _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
@@ -21,129 +30,116 @@ _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
 )
 
 
-def _shared(a: Sequence[str], b: Sequence[str]) -> float:
-    """The share of b's values that a has in another row."""
-    return len(set(a) & {y for x, y in zip(a, b, strict=True) if x != y} - {""}) / len(set(b))
-
-
-def _numbers_rows(a: Sequence[str], b: Sequence[str], c: Sequence[str]) -> bool:
-    """Whether column a may count the edges b c, rather than the vertices of a path or a tree."""
-    headed = len(a) > 3 and not a[0].isdigit()
-    if not are_serial(a[headed:]) or numeric(b[1:]) != numeric(c[1:]):
+def beside_row_names(roles: Roles) -> bool:
+    """`"V1" "V2" / "1" 10 20`: R and a printed DataFrame give the row names no heading at all."""
+    line, headings = roles.first
+    widths = {len(row.cells) for row in roles.below}
+    if not (
+        roles.headed and headings[1:] and widths == {len(headings) + 1} and _are_row_names(roles)
+    ):
         return False
-    ids, tails, heads = set(a), set(b), set(c)
-    tree = not any(map(eq, a, b)) and 2 * len(tails & ids) >= len(tails)
-    unlike = 4 * len(heads) < len(tails) or heads.isdisjoint(tails | ids)
-    loops = 10 * sum(map(eq, b, c)) > len(a)
-    fractions = any(NUMBER.fullmatch(x) and float(x.replace(",", ".")) % 1 for x in c)
-    constant = len(heads) == 1 and (tree or heads == {"1"} or len(tails) == 1)
-    return not (constant or fractions or (tree and (unlike or loops)))
+    roles.rows[0], roles.header, roles.basis = Row(line, ["", *headings]), True, "fixed"
+    roles.ends = roles.options.columns or usual_ends(roles.first.cells) or (1, 2)
+    return True
 
 
-def has_row_names(first: Row, below: list[Row], line: str) -> bool:
-    """R's write.table and a printed DataFrame give the row names no heading, not even a blank."""
-    if len(first.cells) < 2 or {len(row.cells) for row in below} != {len(first.cells) + 1}:
-        return False
-    a, b, c = zip(*(row.cells[:3] for row in below), strict=True)
-    if line.startswith("  ") and len(a) > 1 and are_serial(a, [0]):
+def _are_row_names(roles: Roles) -> bool:
+    """Whether the first column names the rows, if each has one cell more than the first."""
+    top = next(line for number, line in lines(roles.table.text) if number >= roles.first.line)
+    a, b, c = map(roles.column, range(3))
+    if top.startswith("  ") and len(a) > 1 and are_serial(a, [0]):  # As pandas prints them.
         return True
-    if len(set(a)) < len(a) or not set(first.cells).isdisjoint(a + b + c):
+    if len(set(a)) < len(a) or not set(roles.first.cells).isdisjoint(a + b + c):
         return False
     if not all(map(str.isdigit, a)):
-        return _shared(b, c) > 2 * _shared(a, b)
+        return shared(b, c) > 2 * shared(a, b)
     words = not any(map(NUMBER.fullmatch, b + c))
-    numbered = _numbers_rows(a, b, c) and (_shared(b, c) >= 0.5 or len(set(c)) > 20)
-    return line.startswith('"') or words or first.cells[0] == "V1" or numbered
+    numbered = numbers_rows(a, b, c) and (shared(b, c) >= MOST or len(set(c)) > WEIGHTS)
+    return top.startswith('"') or words or roles.first.cells[0] == "V1" or numbered
 
 
-def by_values(rows: list[Row], sif: bool) -> tuple[tuple[int, int] | None, list[Fault]]:
-    """The ends, if they are not the first two columns; or a warning that they may not be.
+def as_asked(roles: Roles) -> bool:
+    """`columns=[2, 4]`. Names become positions once the header is found."""
+    if roles.options.columns:
+        roles.basis = "fixed"
+    return roles.basis == "fixed"
 
-    The two ends draw on one set of names, and an id or a relation on another.
-    """
-    wide = [row.cells[:12] for row in rows if len(row.cells) > 2]
-    pairs = sum(len(row.cells) > 1 for row in rows[1:])
-    if not wide or are_paired(wide[0][:2]) or len(wide) < 0.75 * pairs:
-        return None, []
-    a, b, c, *_ = columns = list(zip(*wide, strict=False))
-    words = [not any(map(NUMBER.fullmatch, column[-5:])) for column in columns]
-    firsts = {row.cells[0] for row in rows}
-    apart, kinds = firsts.isdisjoint(b) and any(a) and any(b), len(set(b[1:]))
-    if sif and (apart or set(b) <= {"1", "-1"}):
-        return (0, 2), []
-    rivals = []
-    if apart and set(b).isdisjoint(c) and len(wide) > 1:
-        linked = firsts & {y for x, y in zip(a, c, strict=True) if x != y}
-        relation = words[1] or "." in "".join(b)  # Or a weight.
-        few = words[0] == words[2] and kinds < len(set(c)) + words[0] and (words[0] or relation)
-        if (kinds < 9 and any(_RELATION.fullmatch(cell.lower()) for cell in b[1:])) or (
-            linked and few and (words[0] or kinds == 1 or len(set(c)) > 5)  # Else c may be ratings.
-        ):
-            return (0, 2), []
-        alike = words[1] and words[0] == words[2]
-        if (linked and few) or (alike and 2 * kinds < min(len(set(c)), 20)):
-            rivals.append((0, 2))
-    if apart and len(set(a)) == len(a) > 2 and words[1] == words[2]:
-        shared = _shared(b[1:], c[1:]) * (words[1] or not any(map(eq, b, c)))
-        numbered = len({re.sub(r"\d+", "0", cell) for cell in a[1:]}) == 1
-        mutual = shared >= 0.5 and _shared(c[1:], b[1:]) >= 0.5 and len(set(c)) > 3
-        if numbered and (mutual or (shared and (words[0] or words[1]))):
-            return (1, 2), []
-        like = numbered and "." not in "".join(c) and 2 * len(set(c)) > kinds > 1
-        if shared > 0.3 or like:  # Read by its first two columns, this is only a set of stars.
-            rivals.append((1, 2))
-    # Contact lists begin with a count of seconds, which repeats and never falls.
-    rising = all(map(str.isdecimal, a)) and list(a) == sorted(a, key=lambda t: (len(t), t))
-    mixing = min(_shared(b, c), _shared(c, b)) >= 0.5 and len(set(c)) > 5
-    if _numbers_rows(a, b, c) or (rising and mixing and _shared(a, b) < 0.2):
-        rivals.append((1, 2))
-    for i, j in combinations([i for i in range(len(columns)) if words[i] and apart], 2):
-        varied = len(set(columns[j])) > max(5, min(len(set(a)), kinds))
-        if (varied or (i == 1 and not words[0])) and _shared(columns[i], columns[j]) > 0.5:
-            rivals.append((i, j))
-    if rivals[:1] == [(1, 2)] and columns[3:] and _shared(c, columns[3]) > 0.5 > _shared(b, c):
-        rivals = [(2, 3)]
-    cause = "columns 0 and 1 were read as the ends, but may hold an id or a relation, with the ends"
-    return None, [Fault(rows[0].line, f"{cause} {i} and {j}; {PICK}") for i, j in rivals[:1]]
+
+def headed_in_a_comment(roles: Roles) -> bool:
+    """`#year,from,to / 1999,a,b`: the line above the rows has a heading for each column."""
+    table = roles.table
+    for line in table.above(roles.first)[-1:]:
+        cells = table.headings(line)
+        prose = table.separator == BLANKS and line[1:2] == " " and cells[:1] != ["id"]
+        if prose or len(cells) != roles.width or roles.header or usual_ends(roles.first.cells):
+            break
+        if ends := usual_ends(cells) or shifted_ends(cells, (row.cells for row in roles.rows)):
+            roles.ends, roles.basis = ends, "fixed"
+    return roles.basis == "fixed"
+
+
+def by_values(roles: Roles) -> None:
+    """`a pp b / b pp c`: two columns share names that the third lacks. See `values.py`."""
+    sure, likely = other_ends(roles.table.sample, roles.table.suffix == ".sif")
+    if sure:
+        roles.ends, roles.basis = sure, "values"
+    elif likely:
+        cause = "columns 0 and 1 were read as the ends, but may hold an id or a relation"
+        roles.doubt(f"{cause}, with the ends {likely[0]} and {likely[1]}; {PICK}")
 
 
 def are_times(cells: Sequence[str]) -> bool:
     return all(map(_TIME.fullmatch, cells))
 
 
-def beside_times(
-    first: Row, below: list[Row], read: Ends, named: bool
-) -> tuple[Ends, bool, list[Fault]] | None:
-    """If an end is a time: the likelier ends, whether the first row is a header, and a warning."""
-    columns = [[row.at(c) for row in below] for c in range(min(len(first.cells), 12))]
-    if not below or len(columns) < 3:
-        return None
+def _timed_ends(roles: Roles) -> tuple[list[int], list[int]]:
+    """The ends that may be times, if two other columns could take their place; and those others."""
+    first = roles.first
+    columns = [roles.column(c) for c in range(min(len(first.cells), COLUMNS))]
+    if roles.options.columns or not roles.below or len(columns) < 3:
+        return [], []
     times = [c for c, column in enumerate(columns) if timed(first.at(c)) or are_times(column)]
-    years = all(map(_YEAR.fullmatch, columns[0] + columns[1]))
-    if years or (" ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0])):
+    span = " ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0])
+    if span or all(map(_YEAR.fullmatch, columns[0] + columns[1])):
         times += [0, 1]
-    rest = [c for c, column in enumerate(columns) if c not in times and any(column)]
-    rest = [c for c in rest if not DATA.fullmatch(first.at(c).lower())]
-    if not (wrong := [c for c in read if c in times]) or len(rest) < 2:
-        return None
-    headed = not (_TIME.fullmatch(first.at(wrong[0])) or numeric([first.at(wrong[0])]))
-    ends = named_ends(first.at(c) for c in rest) if headed else None
-    # Two values may be yes and no.
-    ends = ends if ends and len({v for c in ends for v in columns[rest[c]]}) > 2 else None
-    if ends and not (named and _shared(*(columns[c] for c in read))):
-        return (rest[ends[0]], rest[ends[1]]), True, []
+    others = [c for c, column in enumerate(columns) if c not in times and any(column)]
+    others = [c for c in others if not DATA.fullmatch(first.at(c).lower())]
+    return [c for c in roles.ends if c in times and others[1:]], others
 
-    def overlap(pair: Sequence[int]) -> float:
-        a, b = (columns[c] for c in pair)
-        return min(_shared(a, b), _shared(b, a))
 
-    i, j = pair = max(combinations(rest, 2), key=overlap)
+def _is_heading(cell: str) -> bool:
+    return not (_TIME.fullmatch(cell) or numeric([cell]))
+
+
+def headed_beside_times(roles: Roles) -> bool:
+    """`start_time,end_time,send,receive`: times give way to columns that are headed as ends."""
+    wrong, others = _timed_ends(roles)
+    if not (wrong and _is_heading(roles.first.at(wrong[0]))):
+        return False
+    ends = tuple(others[c] for c in named_ends(roles.first.pick(others)) or ())
+    yes_or_no = len({name for c in ends for name in roles.column(c)}) <= 2
+    if yes_or_no or (roles.named and shared(*map(roles.column, roles.ends))):
+        return False
+    roles.ends, roles.doubts = ends, []
+    roles.header = roles.named = roles.options.header is not False
+    return True
+
+
+def perhaps_times(roles: Roles) -> None:
+    """`9:30 10:15 Al Bo`: without such headings the times stay the ends, with a warning."""
+    wrong, others = _timed_ends(roles)
+    if not wrong:
+        return
+    linked = {p: overlap(*map(roles.column, p)) for p in [*combinations(others, 2), roles.ends]}
+    i, j = max(combinations(others, 2), key=linked.__getitem__)
     # Numbers that look like times are as often ids, and so is whatever is headed as an end.
-    column = columns[wrong[0]]
-    plain = timed(first.at(wrong[0])) or (are_times(column) and not numeric(column))
-    if (named or not plain) and (overlap(pair) <= overlap(read) or overlap(pair) < 0.3):
-        return None
-    if not named and not plain and len(wrong) == 2 and overlap(read) > 0.3:
-        return None
+    top, column = roles.first.at(wrong[0]), roles.column(wrong[0])
+    plain = timed(top) or (are_times(column) and not numeric(column))
+    outdone = linked[i, j] > linked[roles.ends] and linked[i, j] >= SOME
+    like_ids = not (roles.named or plain) and len(wrong) == 2 and linked[roles.ends] > SOME
+    if like_ids or not (outdone or (plain and not roles.named)):
+        return
+    if roles.options.header is None and plain and _is_heading(top):
+        roles.header = True
     cause = f"column {wrong[0]} was read as an end, but may hold times, with the ends {i} and {j}"
-    return read, headed and plain, [Fault(first.line, f"{cause}; {PICK}")]
+    roles.doubts = [roles.fault(f"{cause}; {PICK}")]

@@ -19,8 +19,20 @@ from ..._core.convert.headings import (
 )
 from ..._core.labels import Labels
 from .. import numerals
-from ..listing import PICK, Fault, Listing, Options, label, shown
-from .rows import SAMPLE, Row, are_serial
+from ..listing import PICK, Fault, Listing, label, shown
+from .table import SAMPLE, Row, Table, are_serial
+
+TITLES = 5  # The most lines above a matrix that are passed over.
+NAMES = 1 / 3  # A margin holds names if more than this share of it can be no entry.
+STRAY_WORDS = 1 / 4  # A table with more words than this share among its entries is no matrix.
+# Up to so many rows, a few edges with attributes may by chance be symmetric; have the same names on
+# both margins; have any shape; or be square.
+SYMMETRIC_BY_CHANCE, MATCHED_BY_CHANCE, SHAPED_BY_CHANCE, SQUARE_BY_CHANCE = 3, 4, 5, 7
+ZERO_ENDS = 1 / 5  # An edge list has no more than this share of rows that begin with zeros.
+ZEROS = 1 / 3  # Nor more zeros than this share of all its cells.
+# Two or three rows are transposed edges if they have more cells than this; or if their numbers span
+# less than this for each cell, as those of vertices do.
+LONG_ROW, SPAN = 8, 10
 
 _WORDS = {"": 0, "-": 0, ".": 0, "false": 0, "true": 1, "x": 1}
 _WORDS_FOR_NONE = ("na", "n/a", "nan", "<na>", "inf", "-inf")
@@ -41,7 +53,7 @@ def _weight_entry(cell: str) -> float:
 
 
 def _are_names(cells: list[str], entry: Callable[[str], float] = _entry) -> bool:
-    return 3 * list(map(entry, cells)).count(_TEXT) > len(cells)
+    return list(map(entry, cells)).count(_TEXT) > NAMES * len(cells)
 
 
 def _order(tops: list[str], sides: list[str]) -> list[int] | None:
@@ -53,30 +65,38 @@ def _order(tops: list[str], sides: list[str]) -> list[int] | None:
     return None
 
 
-def _table(rows: Iterator[Row], asked: bool, entry: Callable[[str], float]) -> list[Row] | None:
-    """The rows without titles or an empty margin, unless they are plainly no matrix."""
-    top = list(islice(rows, SAMPLE))
+def _without_titles(top: list[Row], entry: Callable[[str], float]) -> list[Row]:
+    """Titles are short rows of words. pandas prints the name of the index on a line of its own."""
     width = max(len(row.cells) for row in top)
-    for _ in range(min(5, len(top) - 2)):
+    for _ in range(min(TITLES, len(top) - 2)):
         cells = list(filter(None, top[0].cells))
         if len(top[0].cells) < width - 1 and (len(cells) == 1 or _TEXT in map(entry, cells[1:])):
             top = top[1:]
     lone = top[1].cells if len(top) > 3 and top[2].cells[0] == top[0].at(1) else []
-    if len(lone) == 1 and lone[0] not in top[0].cells and _are_names(lone):
-        del top[1]  # pandas prints the name of the index on a line of its own.
+    is_index = len(lone) == 1 and lone[0] not in top[0].cells and _are_names(lone)
+    return [top[0], *top[1 + is_index :]]
+
+
+def _may_be_matrix(rows: list[list[str]], indent: int, entry: Callable[[str], float]) -> bool:
+    """A quick look at the first rows, which spares most edge lists the rest."""
+    (corner, *tops), body, width = rows[0] or [""], rows[1:], max(map(len, rows))
+    words, widths = sum(entry(row[1]) == _TEXT for row in body if row[1:]), set(map(len, body))
+    if width < 3 or words > (len(body) > 2) or max(widths, default=0) < 2:
+        return False
+    # Blank entries leave rows of many lengths, but so does an adjacency list.
+    margins = not NUMBER.fullmatch(corner) and {row[0] for row in body} <= {corner, *tops}
+    zeros = len(body) <= width + indent and any(r.count("0") + r.count("") > 1 for r in body)
+    return margins or zeros or (len(widths) == 1 and width - max(widths) < 2)
+
+
+def _rows(table: Table, asked: bool, entry: Callable[[str], float]) -> list[Row]:
+    """The rows without titles or an empty margin; none if they are plainly no matrix."""
+    top = _without_titles(table.sample[:SAMPLE], entry)
     indent = min(next(i for i, cell in enumerate(row.cells) if cell) for row in top)
-    body = [row.cells[indent:] for row in top[1:]]
-    if not asked:
-        words = sum(entry(cells[1]) == _TEXT for cells in body if cells[1:])
-        widths, (corner, *tops) = set(map(len, body)), top[0].cells[indent:] or [""]
-        if width - indent < 3 or words > (len(body) > 2) or max(widths, default=0) < 2:
-            return None
-        # Blank entries leave rows of many lengths, but so does an adjacency list.
-        margins = not NUMBER.fullmatch(corner) and {cells[0] for cells in body} <= {corner, *tops}
-        zeros = len(body) <= width and any(row.count("0") + row.count("") > 1 for row in body)
-        if not (margins or zeros or (len(widths) == 1 and width - indent - max(widths) < 2)):
-            return None
-    rest = islice(rows, None if asked else max(width + 2 - len(top), 0))
+    if not (asked or _may_be_matrix([row.cells[indent:] for row in top], indent, entry)):
+        return []
+    enough = max(max(len(row.cells) for row in top) + 2 - len(top), 0)  # To see if it is square.
+    rest = islice(table.rows(), SAMPLE, None if asked else SAMPLE + enough)
     return [Row(row.line, list(map(sys.intern, row.cells[indent:]))) for row in chain(top, rest)]
 
 
@@ -109,15 +129,17 @@ class _Matrix:
         self.entries, self.missing, self.words = A, np.isnan(A), A == _TEXT
         A[self.missing], A[self.words] = 0, 1
         np.fill_diagonal(self.missing, False)
+        self.unit, self.hollow = bool(np.isin(A, (-1, 0, 1)).all()), not A.diagonal().any()
 
 
-def parse(rows: Iterator[Row], options: Options) -> Listing | None:
+def parse(table: Table) -> Listing | None:
     """The matrix; or None if the table is no matrix, and was not asked to be one."""
+    options = table.options
     asked = options.format == "matrix"
     entry = _entry if options.weight is None else _weight_entry
-    if not (table := _table(rows, asked, entry)):
+    if not (rows := (asked or table.is_open) and _rows(table, asked, entry)):
         return None
-    M = _Matrix(table, options.header, entry)
+    M = _Matrix(rows, options.header, entry)
     if not asked and (_has_edge_headings(M) or not _is_adjacency(M)):
         return None
     names = _vertex_names(M)
@@ -203,46 +225,84 @@ def _doubts(M: _Matrix, names: list[str], asked: bool, weighted: bool) -> Iterat
 
 def _is_adjacency(M: _Matrix) -> bool:
     """True on good evidence, False if the table could be an edge list, and otherwise an error."""
-    A, tops, sides, foreign = M.entries, M.tops, M.sides, M.foreign
-    n, width = A.shape
-    if min(n, width) < 2 or (4 * M.words.sum() > A.size and not M.matched):
+    A, (n, width) = M.entries, M.entries.shape
+    if min(n, width) < 2 or (M.words.mean() > STRAY_WORDS and not M.matched):
         return False
-    unit, hollow = bool(np.isin(A, (-1, 0, 1)).all()), not A.diagonal().any()
-    incidence = _is_incidence(A)  # That of a cycle is square.
-    if not sides and width > 3 and n > 2 and len(set(A[:, 0])) == n and _is_incidence(A[:, 1:]):
-        unit = incidence = foreign = True  # Its rows are numbered.
-    if not tops and n > 3 and (A[0] == range(width)).all() and _is_incidence(A[1:]):
-        unit = incidence = foreign = True  # Its columns are.
-    sparse = width > 3 and np.count_nonzero(~A[:, :2].any(axis=1)) > max(1, n / 5)
-    if n == width and not foreign:
-        if M.matched and not are_serial(tops):
+    if _is_numbered_incidence(M):
+        raise _other_matrix(M, named_apart=bool(M.tops))
+    if n == width and not M.foreign:
+        if M.matched and not are_serial(M.tops):  # `,a,b / a,0,1 / b,1,0`
             return True
-        if not (incidence and (not hollow or (A < 0).any())):
-            symmetric = (A == A.T).all() and (n > 3 or len(set(A.diagonal())) == 1 or A.min() < 0)
-            pattern = hollow or symmetric or (unit and not (M.guessed and sides))
-            if (pattern and (n > 2 or (M.matched and hollow))) or (M.matched and n > 4):
+        if not (_is_incidence(A) and (not M.hollow or A.min() < 0)):  # That of a cycle is square.
+            if _has_the_pattern(M):
                 return True
-            large = n > 7 and len(np.unique(A[0])) < n  # An adjacency list repeats no name.
-            fractions = not M.guessed and (A[:, :2] % 1).any()
-            if not M.matched and (n == 2 or not (large or sparse or fractions)):
+            if not M.matched and (n == 2 or not _is_unlike_edges(M)):
                 return False
             cause = "this may be an adjacency matrix or an edge list; format='matrix' reads the one"
             raise Fault(M.line, f"{cause}; for the other, {PICK}")
-    if M.guessed and n < 6 and sides and not _are_names(sides) and not (incidence or foreign):
-        return False  # A few edges with attributes may have any shape.
-    if (
-        (unit and (min(n, width) > 2 or (incidence and bool(sides or (tops and width > 2)))))
-        or (width > 2 and bool(sides) and not are_serial(sides) and set(sides) <= set(tops))
-        or (width > 2 and foreign and (A == 0).mean() > 1 / 3 and (A[:, 0] == 0).mean() > 1 / 5)
-        or (width > n > 3 and hollow)
-        or sparse
-    ):
-        cause = "this looks like an incidence matrix, a two-mode one or part of an adjacency matrix"
-        cause += ", as its rows and columns are named apart" * bool(foreign and tops)
-        cause += ", or one with a damaged cell" * (abs(n - width) < 2 and not (tops and sides))
-        other = "format='matrix' reads it as adjacencies" if n == width else "save a list of edges"
-        raise Fault(M.line, f"{cause}; {other}, or {PICK}")
+    if not _is_few_edges(M) and (_is_two_mode(M) or _is_part(M) or _begins_with_zeros(M)):
+        raise _other_matrix(M, named_apart=M.foreign)
     return False
+
+
+def _has_the_pattern(M: _Matrix) -> bool:
+    """`0 2 1 / 2 0 0 / 1 0 0`: a square with a zero diagonal, symmetry, or only zeros and ones."""
+    A, n = M.entries, len(M.entries)
+    telling = n > SYMMETRIC_BY_CHANCE or len(set(A.diagonal())) == 1 or A.min() < 0
+    pattern = M.hollow or (telling and (A == A.T).all()) or (M.unit and not (M.guessed and M.sides))
+    return bool(pattern and n > 2) or (M.matched and (M.hollow or n > MATCHED_BY_CHANCE))
+
+
+def _is_unlike_edges(M: _Matrix) -> bool:
+    """A large square, or one whose first two columns have fractions or zeros and so are no ends."""
+    A, n = M.entries, len(M.entries)
+    large = n > SQUARE_BY_CHANCE and len(np.unique(A[0])) < n  # An adjacency list repeats no name.
+    return bool(large or _begins_with_zeros(M) or (not M.guessed and (A[:, :2] % 1).any()))
+
+
+def _begins_with_zeros(M: _Matrix) -> bool:
+    """`0 0 3 1 / 0 0 0 2 / 4 1 0 0`: read as edges, many rows would be loops at vertex 0."""
+    n, width = M.entries.shape
+    return width > 3 and (~M.entries[:, :2].any(axis=1)).sum() > max(1, ZERO_ENDS * n)
+
+
+def _is_few_edges(M: _Matrix) -> bool:
+    """`1 2 0 1 / 2 3 1 1 / 3 1 1 0`: only the shape suggests that the first column is a margin."""
+    small = M.guessed and len(M.rows) <= SHAPED_BY_CHANCE and M.sides and not _are_names(M.sides)
+    return bool(small) and not (M.foreign or _is_incidence(M.entries))
+
+
+def _is_two_mode(M: _Matrix) -> bool:
+    """`,x,y,z / a,1,0,1 / b,0,2,0`: only zeros and ones, or many zeros between unlike margins."""
+    A, (n, width) = M.entries, M.entries.shape
+    named = bool(M.sides or (M.tops and width > 2))
+    if M.unit and (min(n, width) > 2 or (named and _is_incidence(A))):
+        return True
+    return width > 2 and M.foreign and (A == 0).mean() > ZEROS and (A[:, 0] == 0).mean() > ZERO_ENDS
+
+
+def _is_part(M: _Matrix) -> bool:
+    """`,a,b,c / a,0,1,2 / b,1,0,3`: the first rows of an adjacency matrix."""
+    n, width = M.entries.shape
+    named = width > 2 and M.sides and not are_serial(M.sides) and set(M.sides) <= set(M.tops)
+    return bool(named) or (width > n > SYMMETRIC_BY_CHANCE and M.hollow)
+
+
+def _is_numbered_incidence(M: _Matrix) -> bool:
+    """`7 1 1 0 / 8 0 1 1 / 9 1 0 1`: an incidence matrix whose rows, or columns, have numbers."""
+    A, (n, width) = M.entries, M.entries.shape
+    if not M.sides and width > 3 and len(set(A[:, 0])) == n > 2 and _is_incidence(A[:, 1:]):
+        return True
+    return not M.tops and n > 3 and (A[0] == range(width)).all() and _is_incidence(A[1:])
+
+
+def _other_matrix(M: _Matrix, named_apart: bool) -> Fault:
+    n, width = M.entries.shape
+    cause = "this looks like an incidence matrix, a two-mode one or part of an adjacency matrix"
+    cause += ", as its rows and columns are named apart" * named_apart
+    cause += ", or one with a damaged cell" * (abs(n - width) < 2 and not (M.tops and M.sides))
+    other = "format='matrix' reads it as adjacencies" if n == width else "save a list of edges"
+    return Fault(M.line, f"{cause}; {other}, or {PICK}")
 
 
 def _is_incidence(A: np.ndarray) -> bool:
@@ -272,7 +332,7 @@ def resemblance(rows: list[Row]) -> list[Fault]:
         kind = "an incidence matrix; save a list of edges"
     elif n > 2 and any(B.shape == (n, n) and not B.diagonal().any() for B in (A, filled)):
         kind = "an adjacency matrix with a damaged cell or a blank column; mend it"
-    elif n < 4 and width > 3 and whole and (width > 8 or np.ptp(A[:2]) < 10 * width):
+    elif n < 4 and width > 3 and whole and (width > LONG_ROW or np.ptp(A[:2]) < SPAN * width):
         kind = "a table with an edge in each column; transpose it"
     else:
         return []

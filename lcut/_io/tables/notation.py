@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._core.convert.headings import usual_ends
-from ..listing import Fault, Listing, shown
+from ..listing import Fault, Listing, Options, shown
 from ..source import lines
 from .adjacency import QUOTED, cut, listing, unquoted
-from .rows import COMMENT, WIDE_SAMPLE
+from .table import COMMENT, TOP, WIDE_SAMPLE
 
 _ARROW = r"<-+>|<=>|↔|-+>|=>|→|<-+|←|--+|(?<= )[-–—](?= )"
 _PART = rf"(?:{QUOTED}|(?:(?!{_ARROW})[^\t,;|\"])++)"
@@ -46,31 +46,44 @@ def _is_chain(line: str) -> bool:
     return not rest and bool(spaced or " " not in line)
 
 
-def parse(text: bytes, header: bool | None) -> tuple[str, Listing] | None:
-    """The format's name and the edges, if the text is in one of these notations."""
-    opening = next(_content(text), (1, ""))[1][:200]
-    words = re.findall(r"\w+", opening)
+def parse(text: bytes, options: Options) -> tuple[str, Listing] | None:
+    """The layout's name and the edges, if the text is in one of these notations."""
+    if options.columns or options.separator or options.format in ("matrix", "sif"):
+        return None
+    words = re.findall(r"\w+", next(_content(text), (1, ""))[1][:200])
     usual = len(words) == 2 and usual_ends(words) and text.count(words[1].encode()) == 1
-    skip = bool(usual if header is None else header)
+    skip = bool(usual if options.header is None else options.header)
     rows = islice(_content(text), skip, None)
     sample = [line for _, line in islice(_content(text), skip, WIDE_SAMPLE)]
-    top = sample[:20]
+    top = sample[:TOP]
     if len(top) > 1 and all(map(_TWO_TUPLES.fullmatch, top)):  # As networkx writes a grid.
         return "edgelist", listing(_two_tuples(*row) for row in rows)
     if top and top[0][0] in "([{" and (found := _tuples(list(islice(_content(text), skip, None)))):
         return "edgelist", found
-    chains = [_is_chain(part[:1000]) for line in top for part in _statements(line)]
-    if _most(chains) or _most(chains[1:]):  # The first may be a title.
+    if _are_chains(top):
         return "edgelist", _chains([(i, s) for i, line in rows for s in _statements(line)], False)
-    if _most([_COLON.fullmatch(line) for line in top]):
-        pairs = [match.groups() for match in map(_COLON.fullmatch, sample) if match]
-        heads = {head for head, _ in pairs}
-        spaced = all(" " not in head and rest[:1] in " \t" for head, rest in pairs)
-        others = {v for names in cut([rest.strip() for _, rest in pairs], heads) for v in names}
-        tight = any(rest[:1] not in " \t" for _, rest in pairs)
-        if spaced or (len(heads) > 1 and len(heads & others) > tight * (len(heads) - 1) / 2):
-            return "adjlist", _chains(list(rows), True)
+    if _are_colon_lists(sample) and options.format != "edgelist":
+        return "adjlist", _chains(list(rows), True)
     return None
+
+
+def _are_chains(top: list[str]) -> bool:
+    """`a -> b -> c`: most lines have arrows. The first may be a title."""
+    chains = [_is_chain(part[:1000]) for line in top for part in _statements(line)]
+    return _most(chains) or _most(chains[1:])
+
+
+def _are_colon_lists(sample: list[str]) -> bool:
+    """`a: b c`: most lines have a colon, with a blank after it or with names that recur."""
+    if not _most([_COLON.fullmatch(line) for line in sample[:TOP]]):
+        return False
+    pairs = [match.groups() for match in map(_COLON.fullmatch, sample) if match]
+    heads = {head for head, _ in pairs}
+    tight = any(rest[:1] not in " \t" for _, rest in pairs)
+    if not tight and not any(" " in head for head in heads):
+        return True
+    others = {v for names in cut([rest.strip() for _, rest in pairs], heads) for v in names}
+    return len(heads) > 1 and len(heads & others) > tight * (len(heads) - 1) / 2
 
 
 def _two_tuples(number: int, line: str) -> list[str]:
@@ -98,9 +111,18 @@ def _tuples(rows: list[tuple[int, str]]) -> Listing | None:
     return listing(pairs) if pairs else None
 
 
-def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
-    """Lines that have names, arrows or a colon between them, and perhaps a list at the end."""
-    steps, doubts = [], []
+class _Step(NamedTuple):
+    """A name, an arrow or a colon, and the text up to the next arrow."""
+
+    line: int
+    tail: str
+    mark: str
+    rest: str
+    forward: bool
+    back: bool
+
+
+def _steps(rows: list[tuple[int, str]], colons: bool, doubts: list[Fault]) -> Iterator[_Step]:
     for number, line in rows:
         if colons:
             parts = [found[1], ":", found[2]] if (found := _COLON.fullmatch(line)) else [line]
@@ -112,29 +134,37 @@ def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
             doubts.append(Fault(number, f"{shown(line)} was taken for a title; put # before it"))
         elif len(parts) == 1 or not all(unquoted(part) for part in parts[:-1]):
             raise Fault(number, f"expected an edge like those around it; got {shown(line)}")
-        for i in range(1, len(parts), 2):
-            steps.append((number, unquoted(parts[i - 1]), parts[i], parts[i + 1].strip()))
-    tails = {tail for _, tail, _, _ in steps}
-    # A number at the end of every line is a weight, unless it is one more neighbour.
-    rests = [step[3] for step in steps]
-    weights = [re.fullmatch(r"(.*[^\s,])\s+([-.\d]+)", rest) for rest in rests]
-    weighted = [w for w in weights if w and not re.search(r"\d\s", w[1]) and w[0] not in tails]
+        for tail, mark, rest in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+            yield _Step(
+                number, unquoted(tail), mark, rest.strip(), mark[-1] in ">→", mark[0] in "<←"
+            )
+
+
+def _without_weights(rests: list[str], tails: set[str]) -> list[str]:
+    """`a -> b 3`: a number that ends every line is a weight, unless it is one more neighbour."""
+    found = [re.fullmatch(r"(.*[^\s,])\s+([-.\d]+)", rest) for rest in rests]
+    weighted = [w for w in found if w and not re.search(r"\d\s", w[1]) and w[0] not in tails]
     lasts = {w[2] for w in weighted}
-    listed = len(tails) == len(steps) and len(lasts) > 1 and lasts <= tails
-    if len(weighted) == len(steps) and not (colons or listed):
-        rests = [w[1] for w in weighted]
-    directed = any((mark[-1] in ">→") != (mark[0] in "<←") for _, _, mark, _ in steps)
-    others = cut(rests, tails)
+    listed = len(tails) == len(rests) and len(lasts) > 1 and lasts <= tails
+    return [w[1] for w in weighted] if len(weighted) == len(rests) and not listed else rests
+
+
+def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
+    """Lines that have names, arrows or a colon between them, and perhaps a list at the end."""
+    doubts: list[Fault] = []
+    steps = list(_steps(rows, colons, doubts))
+    tails, rests = {step.tail for step in steps}, [step.rest for step in steps]
+    others = cut(rests if colons else _without_weights(rests, tails), tails)
+    directed = any(step.forward != step.back for step in steps)
+    has_lists = colons or any(names[1:] for names in others)
     lists, plain = [], not any(" " in tail for tail in tails)
-    for (number, tail, mark, _), heads in zip(steps, others, strict=True):
-        if not (heads or colons or any(names[1:] for names in others)):
-            raise Fault(number, f"expected a vertex after {shown(f'{tail} {mark}')}")
-        if any(head.count(" ") > 1 for head in heads) and plain and not doubts:
-            cause = f"{shown(heads[0])} was read as one name; commas part names"
-            doubts.append(Fault(number, cause))
-        forward, back = mark[-1] in ">→", mark[0] in "<←"
-        lists.append([tail, *heads] if forward or not back else [tail])
-        if (back and not forward) or (directed and back == forward):
+    for (line, tail, mark, _, forward, back), heads in zip(steps, others, strict=True):
+        if not (heads or has_lists):
+            raise Fault(line, f"expected a vertex after {shown(f'{tail} {mark}')}")
+        if plain and not doubts and any(head.count(" ") > 1 for head in heads):
+            doubts.append(Fault(line, f"{shown(heads[0])} was read as one name; commas part names"))
+        lists.append([tail] if back > forward else [tail, *heads])
+        if directed and back >= forward:
             lists += [[head, tail] for head in heads]
-    said = None if colons or {step[2] for step in steps} <= set("-–—") else directed
+    said = None if colons or {step.mark for step in steps} <= set("-–—") else directed
     return listing(lists, said)._replace(doubts=doubts)

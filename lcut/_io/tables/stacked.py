@@ -6,33 +6,33 @@ import numpy as np
 
 from ..listing import Fault, Listing, shown
 from ..numerals import is_number
-from .layout import Layout
+from .roles import Roles
 
 _ZERO = re.compile(r"-?0([.,]0*)?(e[-+]?\d+)?|false|no", re.I)
 _MISSING = ("", "none", "na", "nan")
 _WORDS = dict.fromkeys([*_MISSING, "false", "no"], 0) | {"true": 1, "yes": 1}
 
 
-def suspect(layout: Layout, n: int, m: int) -> list[Fault]:
-    """A warning for an edge list with a row for every pair, and zeros or gaps among the values."""
+def suspect(roles: Roles, listing: Listing) -> None:
+    """`a,b,1 / a,c,0 / ...`: a row for every pair, with zeros or gaps among the values."""
+    n, m, below = len(listing.labels), len(listing.tails), roles.below
     square, half = (n * n, n * n - n), (n * (n + 1) // 2, n * (n - 1) // 2)
-    if not layout.below or not ((n > 2 and m in square) or (n > 3 and m in half)):
-        return []
-    width = max(len(row.cells) for row in layout.below)
-    after = max(layout.columns) + 1
-    column = after if after < width else min(layout.columns) - 1
-    if column < 0:
-        return []
-    zeros = [row for row in layout.below if _ZERO.fullmatch(row.at(column))]
-    missing = [row for row in layout.below if row.at(column).lower() in _MISSING]
-    valued = any(is_number(row.at(column)) for row in layout.below if row not in missing)
+    complete = (n > 2 and m in square) or (n > 3 and m in half)
+    if not (complete and roles.table.is_open and roles.options.weight is None):
+        return
+    width, after = max(len(row.cells) for row in below), max(roles.ends) + 1
+    if (column := after if after < width else min(roles.ends) - 1) < 0:
+        return
+    zeros = [row for row in below if _ZERO.fullmatch(row.at(column))]
+    missing = [row for row in below if row.at(column).lower() in _MISSING]
+    valued = any(is_number(row.at(column)) for row in below)
     # One zero before the ends may begin an index, and one gap may be an accident.
-    for row in zeros[column < after :] or missing[1:] * valued:
+    if rows := zeros[column < after :] or missing[1:] * valued:
         cause = "every pair has a row, as in a stacked matrix, and a weight of 0 is an edge too"
         advice = "format='stacked' leaves such rows out"
         advice += f", with weight={column} for the column of entries" * (width > 3)
-        return [Fault(row.line, f"{cause}; {advice}, and format='edgelist' keeps them")]
-    return []
+        advice += ", and format='edgelist' keeps them"
+        roles.doubts.append(Fault(rows[0].line, f"{cause}; {advice}"))
 
 
 def nonzero(listing: Listing) -> Listing:
