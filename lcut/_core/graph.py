@@ -220,17 +220,11 @@ def build(labels: Labels, tails: np.ndarray, heads: np.ndarray, directed: bool) 
 
 
 def build_weighted(
-    labels: Labels,
-    ends: np.ndarray,
-    directed: bool,
-    values: np.ndarray,
-    name: Weight,
-    halved: bool = False,
+    labels: Labels, ends: np.ndarray, directed: bool, values: np.ndarray, name: Weight
 ) -> Graph:
-    """The graph of an (m, 2) array and its checked weights. If `halved`, opposite rows are one."""
+    """The graph of an (m, 2) array of indices and its checked weights."""
     _check_size(n := len(labels), len(ends))
-    kept = weights.once(values, labels, ends) if halved else np.arange(len(ends))
-    kept = kept[ends[kept, 0] != ends[kept, 1]]
+    kept = np.flatnonzero(ends[:, 0] != ends[:, 1])
     tails, heads, values = *np.array(ends[kept].T, np.int32, order="C"), values[kept]
     if not directed:  # An edge's two arcs are neighbours, so parallel ones keep one order.
         tails, heads = np.c_[tails, heads].ravel(), np.c_[heads, tails].ravel()

@@ -93,14 +93,20 @@ def _is_cut(G: Graph, cut: VertexCut | EdgeCut, spared: Collection[Any] = ()) ->
     return Counter(leaving) == Counter(cut.edges)
 
 
-def _are_all_paths(G: Graph, paths: DisjointPaths) -> bool:
-    source, target, cut = paths.source, paths.target, paths._cut
-    ends = source | target
+def _lead_from_source_to_target(paths: DisjointPaths) -> bool:
+    ends = paths.source | paths.target
     for path in paths:
         if len(set(path)) != len(path) or not ends.isdisjoint(path[1:-1]):
             return False
-        if not path or path[0] not in source or path[-1] not in target:
+        if not path or path[0] not in paths.source or path[-1] not in paths.target:
             return False
+    return True
+
+
+def _are_all_paths(G: Graph, paths: DisjointPaths) -> bool:
+    source, target, cut = paths.source, paths.target, paths._cut
+    if not _lead_from_source_to_target(paths):
+        return False
     direct: set[Any] = set()
     if isinstance(cut, VertexCut):
         direct = {tuple(path) for path in paths if len(path) == 2}

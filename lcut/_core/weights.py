@@ -44,7 +44,7 @@ def checked(values: Any, labels: Labels, ends: np.ndarray) -> np.ndarray:
         total = near.sum(where=finite)
     lost = ((near == 0) | ~finite) & (near != values) if is_mixed else False
     for row in np.flatnonzero(~(near >= 0) | lost)[:1]:
-        raise BadWeight(f"{_edge(labels, ends[row])} {_fault(values[row])}", row)
+        raise BadWeight(f"{edge_name(labels, ends[row])} {_fault(values[row])}", row)
     exact = np.where(finite, values, values.dtype.type(0))
     if not (exact % 1).any():
         if total <= _MOST:
@@ -101,6 +101,8 @@ def _fault(value: Any) -> str:
     value = value.value if isinstance(value, _Unusable) else plain(value)
     if not isinstance(value, np.ndarray) and missing([value]):
         return f"has no weight, but {value}"
+    if isinstance(value, str) and not value:  # A blank cell.
+        return "has no weight"
     if not isinstance(value, numbers.Real | Decimal):
         return f"has the weight {value!r:.60}, which is not a number"
     if value < 0:
@@ -108,7 +110,7 @@ def _fault(value: Any) -> str:
     return "has a weight beyond the range of a float"
 
 
-def _edge(labels: Labels, ends: np.ndarray) -> str:
+def edge_name(labels: Labels, ends: np.ndarray) -> str:
     return f"the edge {tuple(labels.of(ends))!r:.200}"
 
 
@@ -133,41 +135,3 @@ def added(weights: np.ndarray, first: np.ndarray) -> np.ndarray:
     if is_whole(weights):  # Only a sum with infinity in it can have wrapped.
         sums[np.maximum.reduceat(weights, first) == INFINITE] = INFINITE
     return sums
-
-
-def _keys(ends: np.ndarray) -> np.ndarray:
-    """A number for each unordered pair."""
-    tails, heads = ends.T.astype(np.int64)
-    return np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
-
-
-def from_both_ends(ends: np.ndarray) -> bool:
-    """Whether a list of undirected edges has each as often from one end as from the other."""
-    up, down = ends[:, 0] < ends[:, 1], ends[:, 0] > ends[:, 1]
-    if not 0 < np.count_nonzero(up) == np.count_nonzero(down):
-        return False
-    return np.array_equal(np.sort(_keys(ends[up])), np.sort(_keys(ends[down])))
-
-
-def once(weights: np.ndarray, labels: Labels, ends: np.ndarray) -> np.ndarray:
-    """The rows to keep if opposite arcs are one edge. Their stored weights must then agree."""
-    keys, is_down = _keys(ends), ends[:, 0] > ends[:, 1]
-    doubled = np.isin(keys, np.intersect1d(keys[is_down], keys[~is_down]))
-    rows = np.flatnonzero(doubled)
-    rows = rows[np.lexsort((weights[rows], keys[rows]))]
-    up, down = rows[~is_down[rows]], rows[is_down[rows]]
-    # Both are sorted, so the first rows that differ, or are left over, have the faulty pair.
-    size = min(len(up), len(down))
-    agree = (keys[up[:size]] == keys[down[:size]]) & (weights[up[:size]] == weights[down[:size]])
-    i = np.append(agree, False).argmin()
-    if len(faulty := np.append(up[i : i + 1], down[i : i + 1])):
-        pair = keys == keys[faulty].min()
-        row = int(np.flatnonzero(pair)[-1])
-        ways = pair & (is_down == is_down[row]), pair & (is_down != is_down[row])
-        here, there = (" and ".join(map(str, numbers_of(weights[way][:5]))) for way in ways)
-        raise BadWeight(
-            f"{_edge(labels, ends[row])} has the weight {here}, and from its other end {there}; "
-            "make them agree, or use directed=True",
-            row,
-        )
-    return np.flatnonzero(~(doubled & is_down))

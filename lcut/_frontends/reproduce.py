@@ -22,11 +22,7 @@ _UNRUN = "No run of it is stored, so nothing here confirms what its text says."
 
 def reproduce(root: Path, only: str | None = None) -> None:
     """Run every notebook in `root`/notebooks, or only one, as it stands, leaving it unchanged."""
-    if missing := [name for name in _NEEDS if find_spec(name) is None]:
-        raise RuntimeError(
-            f"reproduce needs {', '.join(missing)}: install lcut with its notebooks extra, "
-            'as in pip install "PATH/TO/lcut[notebooks]"'
-        )
+    _check_installed()
     import joblib
     import nbformat
 
@@ -74,6 +70,14 @@ def reproduce(root: Path, only: str | None = None) -> None:
     print(f"report: {root / 'report' / 'index.html'}")
     if failed := [f"{run.name} ({run.error})" for run in runs if run.error]:
         raise RuntimeError(f"notebooks failed: {'; '.join(failed)}")
+
+
+def _check_installed() -> None:
+    if missing := [name for name in _NEEDS if find_spec(name) is None]:
+        raise RuntimeError(
+            f"reproduce needs {', '.join(missing)}: install lcut with its notebooks extra, "
+            'as in pip install "PATH/TO/lcut[notebooks]"'
+        )
 
 
 def _choose(only: str, root: Path) -> str:

@@ -9,8 +9,9 @@ from .._core import checks
 from .._core.convert.edge_weights import wanted
 from .._core.graph import Graph
 from .._core.weights import is_listed
-from . import formats, tables, weighted
-from .listing import Fault, Listing, Options, assemble, shown
+from . import formats, tables
+from .assembly import assemble
+from .listing import Fault, Listing, Options, shown
 from .source import Source, lines, load
 from .tables import pitfalls
 
@@ -58,11 +59,7 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
         if directed is None:
             directed = bool(listing.directed)
             reason = "the file does not say" if listing.directed is None else "the file says so"
-        if options.weight is None:
-            G, merged, doubts = assemble(listing, format, directed, options.multigraph)
-        else:
-            _check_unnamed(format, options.weight)
-            G, merged, doubts = weighted.assemble(listing, format, directed, options)
+        G, merged, doubts = assemble(listing, format, directed, options)
     except Fault as fault:
         raise ValueError(fault.message(name)) from None
     except MemoryError:
@@ -97,14 +94,6 @@ def _parse(source: Source, options: Options) -> tuple[str, Listing]:
         return format, parse(source.text, *[options.label] * attributed, weight=options.weight)
     except Fault as fault:
         raise Fault(fault.line, fault.cause + hint) from None
-
-
-def _check_unnamed(format: str, weight: Any) -> None:
-    if format in ("matrix", "mtx", "metis", "pajek") and weight is not True and weight != "weight":
-        cause = (
-            f"read as {format}, it has no {weight!r}, but only the values that weight=True takes"
-        )
-        raise Fault(None, cause + "; or use format='edgelist'" * (format == "matrix"))
 
 
 def _checked(given: dict[str, Any]) -> Options:

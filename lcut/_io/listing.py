@@ -1,4 +1,4 @@
-"""What the parsers are given, what they return or raise, and the graph that this becomes."""
+"""What the parsers are given, what they return or raise, and the checks that they share."""
 
 import re
 from collections.abc import Sequence
@@ -7,14 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core import csr
-from .._core.convert.objects import paired
-from .._core.graph import Graph, build
 from .._core.labels import Labels
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")  # Python may refuse to convert more digits.
-MAX_ISOLATED = 2**26  # What a header may declare beyond what the file holds.
 PICK = "choose the two ends with columns="
-ONCE_BY_RULE = ("mtx", "dimacs")  # Undirected files should list an edge once; some do it twice.
 
 
 class Options(NamedTuple):
@@ -117,39 +113,3 @@ def at_both_ends(rows: list[list[str]]) -> set[str]:
     """The names that are first in one row and second in another."""
     pairs = [row for row in rows if row[1:] and row[0] != row[1]]
     return {row[0] for row in pairs} & {row[1] for row in pairs}
-
-
-def check_isolated(listing: Listing) -> None:
-    if len(listing.labels) - 2 * len(listing.tails) > MAX_ISOLATED:
-        cause = f"declares {len(listing.labels):,} vertices, and the limit is {MAX_ISOLATED:,}"
-        raise Fault(None, f"{cause} more than the ends of its edges")
-
-
-def assemble(
-    listing: Listing, format: str, directed: bool, multigraph: bool | None
-) -> tuple[Graph, int, list[Fault]]:
-    """The graph, the number of repeats that were merged, and a warning of them if one is due."""
-    labels, tails, heads = listing[:3]
-    check_isolated(listing)
-    listed = np.count_nonzero(tails != heads)
-    if listing.directed and not directed and format not in ("edgelist", "adjlist", "sif"):
-        tails, heads = paired(np.array([tails, heads]).T).T
-    G = whole = build(labels, tails, heads, directed and listing.directed is not False)
-    doubts = []
-    if multigraph is False:
-        G = whole._simple
-    elif multigraph is None and (listing.merge or format in ONCE_BY_RULE):
-        halved = not whole.directed and 2 * whole._simple.m == whole.m
-        if halved and build(labels, tails, heads, True)._simple.m == whole.m:  # Once from each end.
-            G = whole._simple
-        elif listing.merge and (G := whole._simple) is not whole:
-            count = whole.m - G.m
-            cause = f"merged {count:,} repeated edge{'s' * (count > 1)}; multigraph=True keeps them"
-            if not directed and listing.directed is None:
-                cause += ", and directed=True tells u v from v u"
-            doubts.append(Fault(None, cause))
-    merged = int(listed) - G.m
-    if directed and not G.directed:
-        u, v = G._ends()
-        G = build(labels, np.concatenate((u, v)), np.concatenate((v, u)), True)
-    return G, merged, doubts

@@ -24,7 +24,7 @@ def is_number(word: str) -> bool:
 
 
 def read(words: np.ndarray, lines: Any, doubts: list[Fault] | None = None) -> np.ndarray:
-    """The numbers, whole ones exactly. A word that is none stays as it is, and a blank is None.
+    """The numbers, whole ones exactly. A word that is none stays as it is, without padding.
 
     All have one decimal mark. Without `doubts` to add to, 1.234 is known to be a fraction.
     """
@@ -92,7 +92,7 @@ def _decimal_mark(
 
 def _number(word: str, mark: str) -> Any:
     if not _SPELT[mark].fullmatch(word):
-        return word or None
+        return word
     word = re.sub(rf"[^-+\w∞{mark}]|_", "", word).lower()
     word = word.replace(",", ".").replace("d", "e").replace("∞", "inf")
     if re.fullmatch(r"[-+]?\d+|\d{16,18}\.0*", word):

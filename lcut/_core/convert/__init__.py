@@ -1,4 +1,4 @@
-"""Graphs from other libraries. None of them is imported unless the caller already has it."""
+"""Graphs from other libraries' objects. None is imported unless the caller already has it."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import checks, csr, weights
+from ..directions import from_both_ends, once, paired, turned
 from ..graph import Graph, added_up, build, build_weighted
 from ..labels import Labels, missing
 from ..oracle import Oracle
@@ -52,11 +53,11 @@ def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> 
         directed = checks.flag("directed", directed)
     asked, weight = weight, edge_weights.wanted(weight)
     if isinstance(G, Graph):
-        return _turned(G if asked is None else _reweighted(G, weight), directed)
+        return turned(G if asked is None else _reweighted(G, weight), directed)
     if is_instance(G, "networkx", "Graph"):
-        return _turned(_from_networkx(G, weight), directed)
+        return turned(_from_networkx(G, weight), directed)
     if is_instance(G, "igraph", "Graph"):
-        return _turned(_from_igraph(G, weight), directed)
+        return turned(_from_igraph(G, weight), directed)
     if isinstance(G, np.ndarray) or is_instance(G, "scipy.sparse", "sparray", "spmatrix"):
         return _from_matrix(G, None, directed, weight)
     is_table = is_instance(G, "pandas", "DataFrame")
@@ -84,7 +85,7 @@ def graph_of_edges(edges: Any, directed: bool, n: int | None, weight: Weight) ->
         labels, ends, values = edge_weights.number_edges(edges, weight)
     elif objects.is_lists(edges):
         labels, ends = objects.number_lists(edges)
-        ends = ends if directed else objects.paired(ends)
+        ends = ends if directed else paired(ends)
     else:
         labels, ends = objects.number_edges(edges)
     if directed:
@@ -95,8 +96,9 @@ def graph_of_edges(edges: Any, directed: bool, n: int | None, weight: Weight) ->
     if weight is None:
         return build(labels, ends[:, 0], ends[:, 1], directed)
     values = weights.checked(values, labels, ends)
-    halved = not directed and weights.from_both_ends(ends)
-    return build_weighted(labels, ends, directed, values, weight, halved)
+    if not directed and from_both_ends(ends):
+        ends, values = once(labels, ends, values)
+    return build_weighted(labels, ends, directed, values, weight)
 
 
 def _as_indices(labels: Labels, n: int) -> np.ndarray:
@@ -121,24 +123,6 @@ def _reweighted(G: Graph, weight: Weight) -> Graph:
 
 def _weighed(labels: Labels, ends: np.ndarray, directed: bool, values: Any, name: Weight) -> Graph:
     return build_weighted(labels, ends, directed, weights.checked(values, labels, ends), name)
-
-
-def _turned(G: Graph, directed: bool | None) -> Graph:
-    if directed is None or directed == G.directed:
-        return G
-    arcs = np.column_stack(G._ends())
-    arcs = np.vstack((arcs, arcs[:, ::-1])) if directed else arcs
-    if not G.weighted:
-        return _from_arcs(G._labels, arcs, directed)
-    values = np.tile(G._edge_weights(), 1 + directed)
-    if directed:  # The total has doubled.
-        return _weighed(G._labels, arcs, True, weights.numbers_of(values), G._weight_name)
-    return build_weighted(G._labels, arcs, False, values, G._weight_name, halved=True)
-
-
-def _from_arcs(labels: Labels, arcs: np.ndarray, directed: bool) -> Graph:
-    ends = arcs if directed else objects.paired(arcs)
-    return build(labels, ends[:, 0], ends[:, 1], directed)
 
 
 def _from_networkx(G: Any, weight: Weight) -> Graph:
@@ -174,11 +158,12 @@ def _from_lists(lists: Mapping[Any, Any], directed: bool | None) -> Graph:
     labels, arcs = objects.number_lists(lists)
     if directed is None:
         arcs = arcs[arcs[:, 0] != arcs[:, 1]]
-        edges = len(objects.paired(arcs))
+        edges = len(paired(arcs))
         directed = 2 * edges != len(arcs)
         if edges == len(arcs) > 0:
             checks.warn(f"the dict lists no edge from both ends, {_SETTLE}")
-    return _from_arcs(labels, arcs, directed)
+    ends = arcs if directed else paired(arcs)
+    return build(labels, ends[:, 0], ends[:, 1], directed)
 
 
 def _from_matrix(A: Any, labels: Labels | None, directed: bool | None, weight: Weight) -> Graph:
@@ -255,4 +240,4 @@ def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight)
             return build_weighted(labels, arcs[upper], False, out[upper], True)
     if directed is None:
         _doubt_triangle(G.n, *G._ends())
-    return _turned(G, directed)
+    return turned(G, directed)

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 
 from .. import checks
-from .headings import DATA, Ends, are_paired, named_ends, only_ends, timed, usual_ends
+from .headings import DATA, Ends, are_paired, named_ends, rarer_ends, timed, usual_ends
+
+SHARED = 0.2  # Two columns that are the ends have at least this share of their values in common.
+LEAD = 2  # And so many times the share of any other two, unless they are the first two.
 
 _WEAK = ["start end", "1 2", "a b", "x y"]  # These are as often times or coordinates as ends.
 _FLAGS = {"yes", "no", "y", "n", "true", "false"}
@@ -59,14 +62,14 @@ def _likely_ends(table: Any) -> Ends | None:
         for i, j in combinations(values, 2)
     }
     second, best = sorted([0.0, 0.0, *shared.values()])[-2:]
-    if best < 0.2 or best == second:
+    if best < SHARED or best == second:
         return None
     pair = max(shared, key=shared.__getitem__)
     # A first column without repeats may just number the rows.
     leading = pair == (0, 1) and len(values[0]) < len(table)
-    if not leading and best < 2 * second:
+    if not leading and best < LEAD * second:
         return None
-    if (named := only_ends(cells)) and len({*named, *pair}) == 3:
+    if (named := rarer_ends(cells)) and len({*named, *pair}) == 3:
         cause = f"columns {pair} were read as the ends, but the headings suggest {named}"
         checks.warn(f"{cause}; pass just the two")
     return pair

@@ -1,9 +1,16 @@
-"""Which two columns of a table hold the ends of its edges, and which tables are matrices.
+"""What the headings of a table say, in a file or in a DataFrame.
 
-Files and DataFrames share these rules. A file's first row may be an edge, so `usual_ends` asks more
-of it than `named_ends` does of a DataFrame's headings. Next each reader looks at the values, and
-warns if `only_ends` disagrees. A file that would be refused tries that too, so that
-`dept,parent,child` gives one graph in either form.
+A file's first row may be an edge, and a DataFrame's headings never are. So there are several ways
+to ask for the ends, which differ in how much they take on trust:
+
+=================  ============================  ==================================================
+Function           Example                       Asked of
+=================  ============================  ==================================================
+`usual_ends`       ``year,from,to``              A file's row. Words so usual show it is a header.
+`shifted_ends`     ``id,u,v``                    The same, if the values bear the words out.
+`named_ends`       ``weight,parent,child``       Headings that are known to be such.
+`rarer_ends`       ``dept,follower,followee``    Either, to warn if the values chose other columns.
+=================  ============================  ==================================================
 """
 
 import re
@@ -15,25 +22,23 @@ Ends = tuple[int, int]  # The columns of the tails and of the heads.
 
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
-# Words for the two ends. Of two pairs in one table, the one that is listed first counts.
+# Pairs of words for the two ends. Of two pairs in one table, the one that is listed first counts.
 _SOURCES = product(["source", "src"], ["target", "tgt", "trg", "destination", "dest", "dst"])
-_USUAL = [*map(" ".join, _SOURCES), "from to", "origin destination", "origin dest"]
+_ORIGINS = ["origin destination", "origin dest"]
 _MESSAGES = ["sender receiver", "sender recipient", "send receive"]
 _ROLES = ["follower followee", "citing cited", "ego alter", "von nach", "quelle ziel"]
 _SYNAPSES = ["pre post", "presynaptic postsynaptic", "pre_synaptic post_synaptic"]
-_FIELDS = [  # These count only as a file's first two headings.
-    *(*_SYNAPSES, "bait prey", "predator prey"),
-    *("regulator target", "tf target", "caller callee", "exporter importer"),
-]
+_FIELDS = ["bait prey", "predator prey", "regulator target", "tf target", "caller callee"]
 _UNORDERED = ["tail head", "parent child", "u v", "i j", "row col"]  # Either may be the source.
-# What outranks the values: in a file _USUAL, or _OPENING as columns 0 and 1; in a DataFrame _NAMED.
-_OPENING = [*_MESSAGES, *_ROLES, *_FIELDS, "start end", "tail head", "head tail", "parent child"]
-_NAMED = [
-    *("source target", "from to", "src dst", "src dest", "src tgt", "src trg"),
-    *("source destination", "origin destination", "origin dest", *_MESSAGES, *_UNORDERED),
-]
+# `usual_ends` takes the first list in any columns, and the second only in columns 0 and 1.
+_USUAL = [*map(" ".join, _SOURCES), "from to", *_ORIGINS]
+_OPENING = [*_MESSAGES, *_ROLES, *_SYNAPSES, *_FIELDS, "exporter importer", "start end"]
+_OPENING += ["tail head", "head tail", "parent child"]
+_NAMED = ["source target", "from to", "src dst", "src dest", "src tgt", "src trg"]
+_NAMED += ["source destination", *_ORIGINS, *_MESSAGES, *_UNORDERED]
+_RARER = [*_USUAL, *_MESSAGES, *_ROLES, *_UNORDERED]
 LETTERS = ("u v", "i j", "x y", "s t")
-_TWINS = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  # As in gene 1.
+_NUMBERED = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)")  # As in gene 1.
 
 # Words for the other columns.
 _FILLERS = ("node", "vertex", "id", "name")
@@ -111,10 +116,10 @@ def named_ends(columns: Iterable[Any], pairs: list[str] = _NAMED) -> Ends | None
     return _neo4j_ends(cells) or min(found, key=lambda ends: timed(cells[ends[0]]), default=None)
 
 
-def only_ends(cells: list[str]) -> Ends | None:
+def rarer_ends(cells: list[str]) -> Ends | None:
     """The ends, if two headings are just a pair of words for them, and no other two may be."""
-    headings, pairs = _words(cells), [*_USUAL, *_MESSAGES, *_ROLES, *_UNORDERED]
-    found = [(pair, *ends) for pair in pairs for ends in _paired(headings, pair)]
+    headings = _words(cells)
+    found = [(pair, *ends) for pair in _RARER for ends in _paired(headings, pair)]
     if len(found) != 1:
         return None
     pair, i, j = found[0]
@@ -127,7 +132,7 @@ def only_ends(cells: list[str]) -> Ends | None:
 def are_paired(cells: list[str]) -> bool:
     """Whether two headings are a pair, such as `u`, `v` or `Gene A`, `Gene B`."""
     pair = [" ".join(heading)[:100] for heading in _words(cells)]
-    usual = " ".join(pair) in LETTERS or usual_ends(cells) or _TWINS.fullmatch("\n".join(pair))
+    usual = " ".join(pair) in LETTERS or usual_ends(cells) or _NUMBERED.fullmatch("\n".join(pair))
     return bool(usual) and not numeric(cells[:1])
 
 

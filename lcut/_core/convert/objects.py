@@ -31,12 +31,7 @@ def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
 def table_or_rows(edges: Any) -> Any:
     """The edges as a DataFrame, a plain array or an iterator."""
     kind = type(edges)
-    if (
-        is_instance(edges, "networkx", "Graph")
-        or is_instance(edges, "igraph", "Graph")
-        or is_instance(edges, "scipy.sparse", "sparray", "spmatrix")
-        or (kind.__module__.startswith("networkx.") and not _is_view_of_pairs(edges))
-    ):
+    if _is_whole_graph(edges):
         raise TypeError(
             f"edges must be an iterable of pairs; got {kind.__name__} (as_graph takes a whole "
             "graph or an adjacency matrix)"
@@ -62,12 +57,16 @@ def table_or_rows(edges: Any) -> Any:
     return rows
 
 
-def _is_view_of_pairs(view: Any) -> bool:
-    """Whether a networkx view lists pairs, as a line graph's nodes do, and is no whole graph."""
-    name = type(view).__name__
-    if "Adjacency" in name or "Degree" in name or not isinstance(view, Iterable):
-        return False
-    return "Edge" in name or all(isinstance(item, tuple | frozenset) for item in view)
+def _is_whole_graph(value: Any) -> bool:
+    """So is any view of networkx's, unless it lists pairs, as edges and a line graph's nodes do."""
+    name = type(value).__name__
+    if is_instance(value, "networkx", "Graph") or is_instance(value, "igraph", "Graph"):
+        return True
+    if not type(value).__module__.startswith("networkx."):
+        return is_instance(value, "scipy.sparse", "sparray", "spmatrix")
+    if "Adjacency" in name or "Degree" in name or not isinstance(value, Iterable):
+        return True
+    return "Edge" not in name and not all(isinstance(item, tuple | frozenset) for item in value)
 
 
 def doubt_order(edges: Any, columns: int) -> None:
@@ -189,13 +188,3 @@ def number_lists(lists: Mapping[Any, Any]) -> tuple[Labels, np.ndarray]:
         if isinstance(v, tuple) and len(v) == 2 and v[0] in lists and v not in lists:
             raise ValueError(f"{v!r} looks like a neighbour with a weight; list just neighbours")
     return labels, arcs[len(lists) :]
-
-
-def paired(arcs: np.ndarray) -> np.ndarray:
-    """Undirected edges from arcs, of which two opposite ones are the same edge."""
-    from scipy import sparse
-
-    n = int(arcs.max(initial=0)) + 1
-    counts = sparse.csr_array((np.ones(len(arcs), np.int32), tuple(arcs.T)), shape=(n, n))
-    upper = sparse.triu(counts.maximum(counts.T), 1, "coo")
-    return np.array([np.repeat(upper.row, upper.data), np.repeat(upper.col, upper.data)]).T

@@ -15,7 +15,7 @@ from ..._core.convert.headings import (
     NUMBER,
     Ends,
     numeric,
-    only_ends,
+    rarer_ends,
     shifted_ends,
     timed,
     usual_ends,
@@ -221,7 +221,7 @@ def heads_numbers(cells: list[str], roles: Roles) -> bool:
 
 def rarer_headings(roles: Roles) -> Ends | None:
     """`dept,parent,child`: the ends that rarer words suggest, if the values allow it."""
-    ends = only_ends(roles.first.cells)
+    ends = rarer_ends(roles.first.cells)
     # Further along they may describe an edge, as in `Ann,Bob,parent,child`.
     if roles.named or roles.options.columns or not ends or max(ends) > 2:
         return None

@@ -1,0 +1,81 @@
+"""From arcs to undirected edges and back: when two opposite arcs are one edge, and of what weight.
+
+Arcs and edges are (m, 2) arrays of indices here.
+"""
+
+import numpy as np
+
+from . import weights
+from .graph import Graph, build, build_weighted
+from .labels import Labels
+
+
+def turned(G: Graph, directed: bool | None) -> Graph:
+    """G with an arc each way for each edge, or with one edge for two opposite arcs."""
+    if directed is None or directed == G.directed:
+        return G
+    labels, arcs = G._labels, np.column_stack(G._ends())
+    arcs = np.vstack((arcs, arcs[:, ::-1])) if directed else arcs
+    if not G.weighted:
+        ends = arcs if directed else paired(arcs)
+        return build(labels, ends[:, 0], ends[:, 1], directed)
+    if directed:  # The total has doubled, so it is checked again.
+        values = weights.checked(weights.numbers_of(G._edge_weights()) * 2, labels, arcs)
+    else:
+        arcs, values = once(labels, arcs, G._edge_weights())
+    return build_weighted(labels, arcs, directed, values, G._weight_name)
+
+
+def paired(arcs: np.ndarray) -> np.ndarray:
+    """Undirected edges from arcs without weights, of which two opposite ones are the same edge."""
+    from scipy import sparse
+
+    n = int(arcs.max(initial=0)) + 1
+    counts = sparse.csr_array((np.ones(len(arcs), np.int32), tuple(arcs.T)), shape=(n, n))
+    upper = sparse.triu(counts.maximum(counts.T), 1, "coo")
+    return np.array([np.repeat(upper.row, upper.data), np.repeat(upper.col, upper.data)]).T
+
+
+def _keys(ends: np.ndarray) -> np.ndarray:
+    """A number for each unordered pair."""
+    tails, heads = ends.T.astype(np.int64)
+    return np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
+
+
+def from_both_ends(ends: np.ndarray) -> bool:
+    """Whether a list of undirected edges has each as often from one end as from the other."""
+    up, down = ends[:, 0] < ends[:, 1], ends[:, 0] > ends[:, 1]
+    if not 0 < np.count_nonzero(up) == np.count_nonzero(down):
+        return False
+    return np.array_equal(np.sort(_keys(ends[up])), np.sort(_keys(ends[down])))
+
+
+def two_way(ends: np.ndarray) -> np.ndarray:
+    """For each row, whether another has its ends the other way round."""
+    keys, is_down = _keys(ends), ends[:, 0] > ends[:, 1]
+    up, down = np.sort(keys[~is_down]), np.sort(keys[is_down])
+    both = np.append(down[np.append(up, -1)[up.searchsorted(down)] == down], -1)
+    return both[both[:-1].searchsorted(keys)] == keys
+
+
+def once(
+    labels: Labels, ends: np.ndarray, values: np.ndarray, advice: str = ", or use directed=True"
+) -> tuple[np.ndarray, np.ndarray]:
+    """The edges and their stored weights, if opposite rows are one edge. They must then agree."""
+    keys, is_down, doubled = _keys(ends), ends[:, 0] > ends[:, 1], two_way(ends)
+    rows = np.flatnonzero(doubled)
+    rows = rows[np.lexsort((values[rows], keys[rows]))]
+    up, down = rows[~is_down[rows]], rows[is_down[rows]]
+    # Both are sorted, so the first rows that differ, or are left over, have the faulty pair.
+    size = min(len(up), len(down))
+    agree = (keys[up[:size]] == keys[down[:size]]) & (values[up[:size]] == values[down[:size]])
+    i = np.append(agree, False).argmin()
+    if len(faulty := np.append(up[i : i + 1], down[i : i + 1])):
+        pair = keys == keys[faulty].min()
+        row = int(np.flatnonzero(pair)[-1])
+        ways = pair & (is_down == is_down[row]), pair & (is_down != is_down[row])
+        here, there = (" and ".join(map(str, weights.numbers_of(values[way][:5]))) for way in ways)
+        cause = f"has the weight {here}, and from its other end {there}; make them agree{advice}"
+        raise weights.BadWeight(f"{weights.edge_name(labels, ends[row])} {cause}", row)
+    kept = ~(doubled & is_down)
+    return ends[kept], values[kept]
