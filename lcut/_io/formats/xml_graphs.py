@@ -4,7 +4,7 @@ networkx's readers know no line numbers, and put no limit on entities.
 """
 
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 from xml.parsers import expat
 
 from ..listing import Fault, Listing, check_limits, label, shown, sizes
@@ -19,6 +19,7 @@ _DIRECTIONS = {
     "graphml": ("edgedefault", "directed", _FLAGS),
     "gexf": ("defaultedgetype", "type", _KINDS),
 }
+_OWN = ""  # Among an edge's attributes, the id of the weight in its tag: <edge weight="2">.
 
 
 def _flag(
@@ -44,80 +45,106 @@ def _guarded_parser() -> Any:
     return parser
 
 
-def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Listing:
-    parser, nodes = _guarded_parser(), Nodes()
-    graph_key, edge_key, edge_words = _DIRECTIONS[root]
-    lists = ("nodes", "edges") if root == "gexf" else ()
-    structure = (root, "graph", "node", "edge", *lists)  # Anything else may hold foreign elements.
-    edges: list[Edge] = []
-    graphs: list[bool | None] = []
-    titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
-    data: list[dict[str, Any]] = []  # If weights are wanted, each edge's attributes, by id.
-    declared: dict[str, dict[str, str]] = {}  # The title and default of those, by id.
-    about = ""  # Whose attributes GEXF is declaring.
-    # For each open element: whether it is structure, the default direction, the attributes of the
-    # node that it describes, and the one that its text belongs to.
-    stack: list[tuple[bool, bool | None, Any, str | None]] = []
+class _Element(NamedTuple):
+    """An element that is open. The defaults are those of the document around the root."""
 
-    def start(name: str, given: dict[str, str]) -> None:
-        nonlocal about
-        tag, line, key = name.rpartition(" ")[2], parser.CurrentLineNumber, None
-        if not stack and tag != root:
-            raise Fault(line, f"expected the element {root!r}; got {shown(tag)}")
-        inside, default, node, _ = stack[-1] if stack else (True, None, None, None)
-        if inside and tag == "graph":
-            default, node = _flag(line, given, graph_key, _KINDS, default), None
+    structural: bool = True  # Whether it may hold nodes and edges. Others may hold foreign tags.
+    directed: bool | None = None  # The default for the edges in it.
+    owner: Any = None  # The attributes of the node, edge or declaration that it describes.
+    key: str | None = None  # The one of those that its text belongs to.
+
+
+class _Reader:
+    """Collects the graph as expat meets its elements. Attributes are kept only if wanted."""
+
+    def __init__(self, parser: Any, root: str, labelled: bool, weighted: bool) -> None:
+        self.parser, self.root, self.labelled, self.weighted = parser, root, labelled, weighted
+        self.containers = ("gexf", "nodes", "edges") if root == "gexf" else ("graphml",)
+        self.stack, self.nodes = [_Element()], Nodes()
+        self.edges: list[Edge] = []
+        self.graphs: list[bool | None] = []  # The default direction of each.
+        self.data: list[dict[str, Any]] = []  # Each edge's attributes, by id.
+        self.declared: dict[str, dict[str, str]] = {}  # The title and default of those, by id.
+        self.titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
+        self.about = ""  # Whose attributes GEXF is declaring.
+
+    def start(self, name: str, given: dict[str, str]) -> None:
+        tag, line, key = name.rpartition(" ")[2], self.parser.CurrentLineNumber, None
+        if len(self.stack) == 1 and tag != self.root:
+            raise Fault(line, f"expected the element {self.root!r}; got {shown(tag)}")
+        structural, directed, owner, _ = self.stack[-1]
+        if structural and tag in ("hyperedge", "locator", "include"):
+            raise Fault(line, f"{tag!r} cannot be read: only nodes and edges in this file can")
+        if structural and tag in ("graph", "node", "edge"):
+            return self.stack.append(self._part(tag, line, given, directed))
+        if tag == "attributes":
+            self.about = given.get("class", "")
+        elif tag in ("key", "attribute"):
+            owner = self._declare(given) or owner
+        elif owner and (key := self._attribute(tag, given, owner, structural)):
+            owner[key] = ""
+        self.stack.append(_Element(structural and tag in self.containers, directed, owner, key))
+
+    def characters(self, text: str) -> None:
+        if (element := self.stack[-1]).key:
+            element.owner[element.key] += text
+
+    def _part(self, tag: str, line: int, given: dict[str, str], directed: bool | None) -> _Element:
+        """Add a node, an edge or a graph, which may be nested in a node."""
+        graph_key, edge_key, edge_words = _DIRECTIONS[self.root]
+        owner: Any = None
+        if tag == "node":
+            owner = given if self.labelled else None
+            self.nodes.add(line, given.get("id"), owner)
+        elif tag == "edge":
+            kind = _flag(line, given, edge_key, edge_words, directed)
+            self.edges.append((line, given.get("source"), given.get("target"), kind))
+            if self.weighted:
+                self.data.append(owner := {_OWN: given.get("weight")})
+        else:
+            directed = _flag(line, given, graph_key, _KINDS, directed)
             counts = [given.get("parse.nodes", "0"), given.get("parse.edges", "0")]
             check_limits(line, *sizes(line, counts, "counts in parse.nodes and parse.edges"))
-            if len(stack) == 1 and graphs:
+            if len(self.stack) == 2 and self.graphs:
                 raise Fault(line, "a second graph begins here; save each in its own file")
-            graphs.append(default)
-        elif inside and tag == "node":
-            node = given if wanted else None
-            nodes.add(line, given.get("id"), node)
-        elif inside and tag == "edge":
-            kind, node = _flag(line, given, edge_key, edge_words, default), None
-            edges.append((line, given.get("source"), given.get("target"), kind))
-            if weight is not None:
-                data.append(node := {"": given.get("weight")})  # GEXF's own.
-        elif inside and tag in ("hyperedge", "locator", "include"):
-            raise Fault(line, f"{tag!r} cannot be read: only nodes and edges in this file can")
-        elif tag == "attributes":
-            about = given.get("class", "")
-        elif tag in ("key", "attribute"):
-            id, title = given.get("id", ""), given.get("attr.name", given.get("title"))
-            if title and given.get("for") not in ("edge", "graph"):
-                titles.setdefault(given.get("id"), title)
-            if weight is not None and given.get("for", about or "all") in ("edge", "all"):
-                node = declared[id] = {"title": title or id}
-        elif node and tag == "default" and weight is not None:
-            key = "default"
-        elif node and "" in node and tag == "attvalue":  # Values over time are no one number.
+            self.graphs.append(directed)
+        return _Element(True, directed, owner)
+
+    def _declare(self, given: dict[str, str]) -> dict[str, str] | None:
+        """Note an attribute's title. If edges may have it, return the record for its default."""
+        id, title = given.get("id", ""), given.get("attr.name", given.get("title"))
+        if title and given.get("for") not in ("edge", "graph"):
+            self.titles.setdefault(given.get("id"), title)
+        if self.weighted and given.get("for", self.about or "all") in ("edge", "all"):
+            self.declared[id] = {"title": title or id}
+            return self.declared[id]
+        return None
+
+    def _attribute(self, tag: str, given: dict[str, str], owner: Any, direct: bool) -> str | None:
+        """Store a value that is in the tag, or return the key of one that follows as text."""
+        of_edge = _OWN in owner
+        if tag == "attvalue":
             id, value = given.get("for", given.get("id", "")), given.get("value")
-            node[id] = f"{node[id]} and {value}" if node.get(id, value) != value else value
-        elif node and "" in node:
-            key = given.get("key") if inside and tag == "data" else None
-        elif node and tag == "attvalue":
-            id = given.get("for", given.get("id", ""))
-            node[titles.get(id, id)] = given.get("value")
-        elif node and inside and tag == "data":
-            key = titles.get(given.get("key"), given.get("key"))
-        elif node and tag in ("NodeLabel", "Label.Text") and not node.get("label", "").strip():
-            key = "label"  # yEd keeps it among the graphics.
-        if node and key:
-            node[key] = ""
-        stack.append((inside and tag in structure, default, node, key))
+            if of_edge and owner.get(id, value) != value:
+                value = f"{owner[id]} and {value}"  # Values over time are no one number.
+            owner[id if of_edge else self.titles.get(id, id)] = value
+        elif tag == "data" and direct:
+            key = given.get("key")
+            return key if of_edge else self.titles.get(key, key)
+        elif tag == "default" and self.weighted:
+            return "default"
+        elif tag in ("NodeLabel", "Label.Text") and not (of_edge or owner.get("label", "").strip()):
+            return "label"  # yEd keeps it among the graphics.
+        return None
 
-    def characters(data: str) -> None:
-        *_, node, key = stack[-1]
-        if key:
-            node[key] += data
 
-    parser.StartElementHandler, parser.EndElementHandler = start, lambda name: stack.pop()
-    parser.buffer_text, parser.CharacterDataHandler = (
-        True,
-        characters if wanted or weight is not None else None,
-    )
+def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Listing:
+    parser = _guarded_parser()
+    reader = _Reader(parser, root, bool(wanted), weight is not None)
+    parser.StartElementHandler = reader.start
+    parser.EndElementHandler = lambda name: reader.stack.pop()
+    if wanted or weight is not None:
+        parser.buffer_text, parser.CharacterDataHandler = True, reader.characters
     try:
         body = text.lstrip()  # XML allows nothing before its prolog; blank lines go after it.
         prolog = body.find(b"?>") + 2 if body.startswith(b"<?xml") else 0
@@ -126,10 +153,11 @@ def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Lis
         cause = f"the XML is malformed or truncated: {expat.ErrorString(error.code)}"
         swollen = "amplification" in cause
         raise Fault(error.lineno, "its entities expand too far" if swollen else cause) from None
-    if not graphs:
+    if not reader.graphs:
         raise Fault(1, "the file has no 'graph' element")
-    data, omitted = _titled(data, declared)
-    listing = nodes.listing(edges, graphs[0], map(label, nodes), wanted, data, weight)
+    nodes, edges = reader.nodes, reader.edges
+    data, omitted = _titled(reader.data, reader.declared)
+    listing = nodes.listing(edges, reader.graphs[0], map(label, nodes), wanted, data, weight)
     cause = "an edge without a weight was given GEXF's default, 1"
     usual = weight is True or str(weight).lower() == "weight"
     return listing._replace(doubts=[Fault(edges[i][0], cause) for i in omitted[:usual]])
@@ -140,11 +168,11 @@ def _titled(
 ) -> tuple[list[dict[str, Any]], list[int]]:
     """The edges' attributes by title, with defaults; and the edges that got GEXF's weight of 1."""
     defaults = {key["title"]: key["default"] for key in declared.values() if "default" in key}
-    titles = {"": "weight"} | {id: key["title"] for id, key in declared.items()}
+    titles = {_OWN: "weight"} | {id: key["title"] for id, key in declared.items()}
     named = [
         defaults | {titles.get(k, k): v for k, v in each.items() if v is not None} for each in data
     ]
-    own = any(each[""] for each in data)  # Gephi leaves out the weights that are 1.
+    own = any(each[_OWN] for each in data)  # Gephi leaves out the weights that are 1.
     omitted = [i for i, each in enumerate(named) if own and "weight" not in each]
     for i in omitted:
         named[i]["weight"] = "1"
