@@ -48,6 +48,13 @@ def _records(items: Any, fields: tuple[str, ...] = ()) -> list[Record]:
     return [item | item["data"] if isinstance(item.get("data"), dict) else item for item in items]
 
 
+def _node_records(items: Any) -> list[Record]:
+    """The same for nodes, which may be bare ids."""
+    if isinstance(items, list):
+        items = [item if isinstance(item, dict) else {"id": item} for item in items]
+    return _records(items)
+
+
 def _attributes(record: Record) -> Record:
     inner = record.get("attributes") or record.get("metadata") or record.get("properties")
     return inner | record if isinstance(inner, dict) else record
@@ -152,31 +159,30 @@ def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
         raise Fault(None, "the JSON is nested too deep, or has a number too long") from None
 
 
-def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
-    items, links, others = _parts(top)
+def _other_nodes(top: Record, others: list[str], used: list[Any]) -> tuple[Any, list[Fault]]:
+    """The nodes of a file without "nodes": another list that has every end, or else the ends."""
+    ends = set(used)
+    fits = [k for k in others if ends and ends <= set(_ids(_node_records(top.get(k, [])), ends))]
+    if fits and (fits[0] == "elements" or any(re.search("node|vert", k, re.I) for k in others)):
+        return top[fits[0]], []
+    if fits and len(top[fits[0]]) > len(used):
+        cause = f"the list {shown(fits[0])} was not read; if it is the nodes, rename it 'nodes'"
+        return used, [Fault(None, cause)]
+    return used, []
+
+
+def _ends(links: list[Record]) -> list[tuple[Any, Any]]:
     usual = not links or {"source", "from"} & links[0].keys()
     tail, head = ("from", "to") if usual else _end_keys(links) or ("from", "to")
-    ends = [(_id(x.get("source", x.get(tail))), _id(x.get("target", x.get(head)))) for x in links]
+    return [(_id(x.get("source", x.get(tail))), _id(x.get("target", x.get(head)))) for x in links]
+
+
+def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
+    items, links, others = _parts(top)
+    ends = _ends(links)
     used = dict.fromkeys(end for pair in ends for end in pair if end is not None)
-
-    def records_of(items: Any) -> list[Record]:
-        if isinstance(items, list):
-            items = [item if isinstance(item, dict) else {"id": item} for item in items]
-        return _records(items)
-
-    doubts = []
-    if items is None:  # Another list is the nodes if it has every end.
-        fits = [
-            key
-            for key in others
-            if used and {*used} <= {*_ids(records_of(top.get(key, [])), {*used})}
-        ]
-        named = [key for key in others if re.search("node|vert", key, re.I)]
-        items = top[fits[0]] if fits and (named or fits[0] == "elements") else list(used)
-        if fits and len(top[fits[0]]) > len(items):
-            cause = f"the list {shown(fits[0])} was not read; if it is the nodes, rename it 'nodes'"
-            doubts.append(Fault(None, cause))
-    records = records_of(items)
+    items, doubts = _other_nodes(top, others, list(used)) if items is None else (items, [])
+    records = _node_records(items)
     ids = _ids(records, set(used))
     if set(used).isdisjoint(ids) and set(map(str, used)) <= set(ids):  # networkx for Cytoscape.
         used, ends = {}, [(str(u), str(v)) for u, v in ends]

@@ -4,7 +4,8 @@ networkx's reader takes the *list sections for pairs, and merges vertices that s
 """
 
 import re
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,93 +23,101 @@ _FROM_ZERO = re.compile(rb'(?i)\*vertices[ \t]+(\d{1,18})\s*\n(#.*\n)*[ \t]*0[ \
 _NAME = re.compile(r'\s*\S+\s+(?:"((?:\\"(?=.*")|[^"])*)"|([^\s"]\S*))')
 
 
+class _Section(NamedTuple):
+    line: int  # That of its title, such as "*Vertices 5".
+    name: str  # "vertices"
+    words: list[str]  # ["5"]
+    rows: np.ndarray  # The lines below it, counted from 0.
+
+
 def parse(text: bytes, weight: Any = None) -> Listing:
     table, rows_of_text = cells.scan(text), text.decode().split("\n")
     titles = np.flatnonzero(table.lead == ord("*")).tolist()
     above = cells.filled(table, 0, titles[0] if titles else None)  # Words there are a title.
     data = [row for row in above if re.match(r"\s*\d+\s+[\d\"]", rows_of_text[row])]
     cells.refuse(table, np.array(data), "'*Vertices n'")
-    labels, first_mode, listed, aside = None, 0, np.empty(0), False
-    from_zero = _FROM_ZERO.search(text)
-    if titles and (from_zero or not re.search(rb"(?i)\*vertices[ \t]+[^\s#]", text)):
-        count = int(from_zero[1]) if from_zero else None
-        return _infomap(table, rows_of_text, titles, weight, count)
-    ends, is_arc, default = [np.empty((0, 2), np.int64)], [np.empty(0, bool)], None
-    values: list[np.ndarray] = []  # The cell of each pair's weight, if those are wanted.
-    bare = []  # The lines whose pairs have none.
+    sections = []
     for title, stop in zip(titles, [*titles[1:], None], strict=False):
-        line, rows = title + 1, cells.filled(table, title + 1, stop)
-        section, *words = rows_of_text[title].strip()[1:].lower().split() or [""]
-        if section in _PROJECT_DATA or section == "network":
-            aside = section != "network"  # Such data has a *Vertices line of its own.
-        elif aside:
-            continue
-        elif section == "vertices":
-            if labels is not None:
-                raise Fault(line, "a second network begins here; save each in its own file")
-            n, first_mode = [*sizes(line, words[:2], "a number of vertices"), 0][:2]
-            check_limits(line, n)
-            if first_mode > n:
-                raise Fault(line, f"the first mode has {first_mode:,} of only {n:,} vertices")
-            indices = cells.vertices(table, table.start[rows], n)
-            labels = _labels(rows_of_text, rows, indices, range(1, n + 1))
-            listed, declaration = rows, line
-        elif labels is None:
-            raise Fault(line, f"expected '*Vertices n'; got {shown(rows_of_text[title])}")
-        else:
-            pairs, at = _section(table, section, line, rows, len(labels), first_mode, weight)
-            ends.append(pairs)
-            if weight is not None and section != "matrix":
-                bare += rows[(np.diff(table.start)[rows] < 3) | ("list" in section)].tolist()
-            values.append(at)
-            default = _has_arcs(text, rows_of_text[title]) or (
-                section == "matrix" and not first_mode
-            )
-            is_arc.append(np.full(len(ends[-1]), default))
-    if labels is None:
+        name, *words = rows_of_text[title].strip()[1:].lower().split() or [""]
+        sections.append(_Section(title + 1, name, words, cells.filled(table, title + 1, stop)))
+    from_zero = _FROM_ZERO.search(text)
+    if sections and (from_zero or not re.search(rb"(?i)\*vertices[ \t]+[^\s#]", text)):
+        count = int(from_zero[1]) if from_zero else None
+        return _infomap(table, rows_of_text, sections, weight, count)
+    return _pajek(table, rows_of_text, list(_network(sections)), weight)
+
+
+def _network(sections: list[_Section]) -> Iterator[_Section]:
+    """Leave out a project's other data, which has a *Vertices line of its own."""
+    aside = False
+    for section in sections:
+        if section.name in (*_PROJECT_DATA, "network"):
+            aside = section.name != "network"
+        elif not aside:
+            yield section
+
+
+def _pajek(
+    table: cells.Cells, rows_of_text: list[str], sections: list[_Section], weight: Any
+) -> Listing:
+    if not sections:
         raise Fault(1, "the file has no '*Vertices n' line")
-    if default is None and len(listed):
-        check_count(declaration, len(labels), len(listed), "vertices")
-    weighed = {}
-    if weight is not None and any(at.size for at in values) and len(bare) < sum(map(len, ends)):
-        cells.refuse(table, np.array(bare), "two vertex numbers and a weight")
-        weighed = numerals.in_cells(table, np.concatenate(values))
-    return mixed(labels, np.concatenate(ends), np.concatenate(is_arc), default, **weighed)
+    (line, name, words, listed), *sections = sections
+    if name != "vertices":
+        raise Fault(line, f"expected '*Vertices n'; got {shown(rows_of_text[line - 1])}")
+    n, first_mode = [*sizes(line, words[:2], "a number of vertices"), 0][:2]
+    check_limits(line, n)
+    if first_mode > n:
+        raise Fault(line, f"the first mode has {first_mode:,} of only {n:,} vertices")
+    indices = cells.vertices(table, table.start[listed], n)
+    labels = _labels(rows_of_text, listed, indices, range(1, n + 1))
+    if not sections:
+        check_count(line, n, len(listed) or n, "vertices")
+        return Listing(labels, indices[:0], indices[:0], None)
+    pairs, values = zip(*(_edges(table, s, n, first_mode, weight) for s in sections), strict=True)
+    arcs = [_has_arcs(table.text, s) or (s.name == "matrix" and not first_mode) for s in sections]
+    ends, at, weighed = np.concatenate(pairs), np.concatenate(values), {}
+    if weight is not None:
+        widths = np.diff(table.start)
+        rest = [s for s in sections if s.name != "matrix"]
+        bare = [row for s in rest for row in s.rows[(widths[s.rows] < 3) | ("list" in s.name)]]
+        if at.size and len(bare) < len(ends):
+            cells.refuse(table, np.array(bare), "two vertex numbers and a weight")
+            weighed = numerals.in_cells(table, at)
+    return mixed(labels, ends, np.repeat(arcs, list(map(len, pairs))), arcs[-1], **weighed)
 
 
-def _has_arcs(text: bytes, title: str) -> bool:
+def _has_arcs(text: bytes, section: _Section) -> bool:
     """Whether a section is of arcs. Links are, if their title or an opening comment says so."""
-    section, *words = title.strip()[1:].lower().split() or [""]
-    if section not in _LINKS or "undirected" in words:
-        return section.startswith("arcs")
-    return "directed" in words or bool(direction.in_comments(text)[0])
+    if section.name not in _LINKS or "undirected" in section.words:
+        return section.name.startswith("arcs")
+    return "directed" in section.words or bool(direction.in_comments(text)[0])
 
 
 def _infomap(
-    table: cells.Cells, rows_of_text: list[str], titles: list[int], weight: Any, n: int | None
+    table: cells.Cells, rows_of_text: list[str], sections: list[_Section], weight: Any, n: Any
 ) -> Listing:
     """Infomap need not count its vertices or list them, and gives them any numbers."""
-    words = ["".join(rows_of_text[title].strip()[1:].lower().split()[:1]) for title in titles]
-    rows = np.setdiff1d(cells.filled(table, titles[0]), titles)
-    owner = np.searchsorted(titles, rows) - 1
-    section = np.array(words)[owner]
-    for title, word in zip(titles, words, strict=True):
-        if word not in ("network", "vertices", *_PAIRS) or words.count("vertices") > 1:
-            raise Fault(title + 1, f"expected '*Vertices n' above {shown(rows_of_text[title])}")
-    if words[-1] not in _PAIRS:
-        raise Fault(titles[-1] + 1, "expected '*Vertices n', or links; it may be truncated")
-    listed, links = rows[section == "vertices"], rows[section != "vertices"]
+    vertices = [s for s in sections if s.name == "vertices"]
+    others = [s for s in sections if s.name != "vertices"]
+    for line, name, *_ in sections:
+        if name not in ("network", "vertices", *_PAIRS) or len(vertices) > 1:
+            raise Fault(line, f"expected '*Vertices n' above {shown(rows_of_text[line - 1])}")
+    if sections[-1].name not in _PAIRS:
+        raise Fault(sections[-1].line, "expected '*Vertices n', or links; it may be truncated")
+    links = np.concatenate([s.rows for s in others])
+    listed = vertices[0].rows if vertices else links[:0]
     ids = cells.vertices(table, table.start[listed], 2**62, 0)
     pairs = cells.pairs(table, links, 2**62, least=0)
     numbers = np.union1d(ids, pairs)
-    if n is not None and "vertices" in words:
-        check_count(titles[words.index("vertices")] + 1, n, len(numbers), "vertices")
+    if n is not None and vertices:
+        check_count(vertices[0].line, n, len(numbers), "vertices")
     labels = _labels(rows_of_text, listed, numbers.searchsorted(ids), numbers.tolist())
     valued = weight is not None and (np.diff(table.start)[links] > 2).any()
     weighed = numerals.in_column(table, links, 2, 3) if valued else {}
-    arcs = np.array([_has_arcs(table.text, rows_of_text[title]) for title in titles])
-    is_arc = arcs[owner[section != "vertices"]]
-    return mixed(labels, numbers.searchsorted(pairs), is_arc, bool(arcs.any()), **weighed)
+    arcs = [_has_arcs(table.text, s) for s in others]
+    is_arc = np.repeat(arcs, [len(s.rows) for s in others])
+    return mixed(labels, numbers.searchsorted(pairs), is_arc, any(arcs), **weighed)
 
 
 def _labels(rows_of_text: list[str], rows: np.ndarray, indices: np.ndarray, numbers: Any) -> Labels:
@@ -130,23 +139,18 @@ def _labels(rows_of_text: list[str], rows: np.ndarray, indices: np.ndarray, numb
     return Labels(numbers)
 
 
-def _section(
-    table: cells.Cells,
-    section: str,
-    line: int,
-    rows: np.ndarray,
-    n: int,
-    first_mode: int,
-    weight: Any,
+def _edges(
+    table: cells.Cells, section: _Section, n: int, first_mode: int, weight: Any
 ) -> tuple[np.ndarray, np.ndarray]:
     """The pairs of vertices that a section joins, and the cells where their values would be."""
-    if section in _PAIRS:
+    line, name, _, rows = section
+    if name in _PAIRS:
         return cells.pairs(table, rows, n), table.start[rows] + 2
-    if section in ("arcslist", "edgeslist"):
+    if name in ("arcslist", "edgeslist"):
         at, owner = cells.positions(table, rows, 1)
         tails = cells.vertices(table, table.start[rows], n)
         return np.column_stack((tails[owner], cells.vertices(table, at, n))), at[:0]
-    if section == "matrix":  # With two modes, the rows are the first and the columns the second.
+    if name == "matrix":  # With two modes, the rows are the first and the columns the second.
         at, width = cells.positions(table, rows)[0], n - first_mode
         check_count(line, (first_mode or n) * width, len(at), "matrix entries")
         if weight is None:
@@ -155,4 +159,6 @@ def _section(
             edges = numerals.in_matrix(table, at)[0]
         tails, heads = np.divmod(edges, width)
         return np.column_stack((tails, heads + first_mode)), at[edges]
-    raise Fault(line, f"the section {shown('*' + section)} is unknown")
+    if name == "vertices":
+        raise Fault(line, "a second network begins here; save each in its own file")
+    raise Fault(line, f"the section {shown('*' + name)} is unknown")
