@@ -15,7 +15,8 @@ from ..listing import Fault, Listing, check_count, check_limits, shown, sizes
 from ..source import first_words, lines
 
 _BANNER = re.compile(
-    r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"
+    r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)"
+    r"\s+(pattern|integer|unsigned-integer|real|double|complex)"
     r"\s+(general|symmetric|skew-symmetric|hermitian)\b"
 )
 _NUMBERS_PER_VALUE = {"pattern": 0, "complex": 2}
