@@ -13,16 +13,31 @@ from .nodes import Nodes
 
 MAX_DEPTH = 1000
 
-_TOKEN = re.compile(r'\n|#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+# The ways to end a string. GML has no escapes, so "C:\data\" is whole, but some programs write \".
+_STRINGS = (
+    r'"[^"]*"',
+    r'"(?:\\["\\]|[^"])*+"',
+    r'"(?:\\"(?![ \t]*\n)|[^"])*+"',  # A file with both: \" ends a string only at a line's end.
+)
+_WORD = r'[^\s\[\]"]++'
 _ENTITY = re.compile(r"&#?\w+;")
 _FLAGS = {"0": False, "1": True, "false": False, "true": True}
+
+
+def _tokens(text: str) -> Iterator[re.Match[str]]:
+    """Cut up the text by the first way that closes every string and has no \\" against a word."""
+    string = _STRINGS[0]
+    if '\\"' in text:
+        tidy = r'(?:[\s\[\]]|#.*|{}(?!(?<=\\")[^\s\]])|{}(?!(?<=\\)"))*+'
+        string = next((s for s in _STRINGS if re.fullmatch(tidy.format(s, _WORD), text)), string)
+    return re.finditer(rf'\n|#.*|{string}|[\[\]"]|{_WORD}', text)
 
 
 def _lists(text: str) -> Iterator[tuple[int, str, dict[str, str]]]:
     """Each list as it closes: its first line, its path such as "/graph/node", and its values."""
     stack: list[tuple[int, str, dict[str, str]]] = [(1, "", {})]
     line, key = 1, None
-    for match in _TOKEN.finditer(text):
+    for match in _tokens(text):
         token = match[0]
         if token == "\n" or token[0] == "#":
             pass
@@ -42,7 +57,8 @@ def _lists(text: str) -> Iterator[tuple[int, str, dict[str, str]]]:
             stack.append((line, f"{stack[-1][1]}/{key}" if len(stack) < 3 else "", {}))
             key = None
         else:
-            stack[-1][2].setdefault(key, token.removeprefix('"').removesuffix('"'))
+            value = token[1:-1].replace('\\"', '"') if token[0] == '"' else token
+            stack[-1][2].setdefault(key, value)
             key = None
         line += token.count("\n")
     if len(stack) > 1:
