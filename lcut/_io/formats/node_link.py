@@ -37,9 +37,13 @@ def _object(value: Any) -> Record:
     return value if isinstance(value, dict) else {}
 
 
+def _is_keyed(items: Any) -> bool:
+    return isinstance(items, dict) and all(isinstance(item, dict) for item in items.values())
+
+
 def _records(items: Any, fields: tuple[str, ...] = ()) -> list[Record]:
     """The objects in a list, or in an object by their ids. A bare list has the `fields`."""
-    if isinstance(items, dict) and all(isinstance(item, dict) for item in items.values()):
+    if _is_keyed(items):
         items = [{"id": id} | item for id, item in items.items()]
     if fields and isinstance(items, list) and all(type(x) is list for x in items):
         items = [dict(zip(fields, item, strict=False)) for item in items]
@@ -67,6 +71,12 @@ def _end_keys(items: Any) -> list[str]:
     return [keys[i] for i in named_ends(keys) or named_ends(keys, ["start end"]) or ()]
 
 
+def _are_keyed_links(items: Any) -> bool:
+    """Whether these are links by their ids. In {"u": {"u": 0, "v": 1}}, u and v are vertices."""
+    ends = _end_keys(list(items.values())) if _is_keyed(items) else []
+    return bool(ends) and items.keys().isdisjoint([*ends, "data"])
+
+
 def _network(top: Record) -> Record:
     """The object with the nodes and links, which may sit under a key such as "graph"."""
     if not top.keys().isdisjoint(["links", "edges", "elements"]):
@@ -81,22 +91,32 @@ def _network(top: Record) -> Record:
     return {"directed": top.get("directed")} | inner[0] if inner else top
 
 
+def _links_key(parts: Record) -> str | None:
+    """Where the links are: under a usual key, or else the only one whose objects have ends."""
+    if usual := [key for key in ("links", "edges") if key in parts]:
+        return usual[0]
+    keys = [key for key, items in parts.items() if _end_keys(items)]
+    keys = keys or [key for key in parts if key not in _PARTS and _are_keyed_links(parts[key])]
+    if keys[1:]:
+        raise Fault(None, f"any of {keys} may be the links; rename the right one 'links'")
+    return keys[0] if keys else None
+
+
 def _parts(top: Record) -> tuple[Any, list[Record], list[str]]:
-    """The nodes if they are listed, the links, and the keys of any lists that may be nodes."""
+    """The nodes if they are listed, the links, and the keys of anything that may be nodes."""
     parts = _object(top.get("elements")) or top
-    key: str = next((key for key in ("links", "edges") if key in parts), "")
-    if not key:
-        keys = [key for key, items in parts.items() if _end_keys(items)]
-        if keys[1:]:
-            raise Fault(None, f"any of {keys} may be the links; rename the right one 'links'")
-        key = keys[0] if keys else "elements"
+    key = _links_key(parts)
+    if key is None and "nodes" not in parts and _are_keyed_links(parts):
+        return None, _records(parts), []
+    key = "elements" if key is None else key
     links = _records(parts.get(key), ("source", "target", "weight"))
     if key == "elements":  # Cytoscape.js's one list, in which only the edges have ends.
         edge = [x.get("group") == "edges" or ("source" in x and "target" in x) for x in links]
         nodes = [x for x, is_edge in zip(links, edge, strict=True) if not is_edge]
         return nodes or None, [x for x, is_edge in zip(links, edge, strict=True) if is_edge], []
-    others = [k for k, items in parts.items() if k != key and items and isinstance(items, list)]
-    return parts.get("nodes"), links, others
+    keyed = isinstance(parts[key], dict)  # Then the nodes may be keyed by their ids too.
+    others = [k for k, x in parts.items() if isinstance(x, list) or (keyed and _is_keyed(x))]
+    return parts.get("nodes"), links, [k for k in others if k != key and parts[k]]
 
 
 def _ids(records: list[Record], used: set[Any]) -> list[Any]:
@@ -177,6 +197,26 @@ def _ends(links: list[Record]) -> list[tuple[Any, Any]]:
     return [(_id(x.get("source", x.get(tail))), _id(x.get("target", x.get(head)))) for x in links]
 
 
+def _by_position(used: set[Any], ids: list[Any], nodes: list[Record], doubts: list[Fault]) -> bool:
+    """Whether the links count the nodes from 0, as D3's may. Integer ids that fit come first."""
+    counts = set(map(type, used)) == {int}
+    if not counts or int not in map(type, ids):
+        return counts
+    strays, positions = used - set(ids), list(range(len(ids)))
+    if not strays or not used <= set(positions):
+        return False
+    columns = ([_id(node.get(field)) for node in nodes] for field in nodes[0])
+    rivalled = any(c != positions and len(set(c)) == len(c) and used <= set(c) for c in columns)
+    # They may instead be faulty ids, count from 1, or refer to another field.
+    if strays != used or 0 not in used or rivalled:
+        cause = f"an edge names '{min(strays)}', which is no node's id"
+        advice = "if the links count the nodes from 0, rename the ids' key and give it as label="
+        if len(strays) == 1:  # One slip is as likely.
+            raise Fault(None, f"{cause}; {advice}")
+        doubts.append(Fault(None, f"{cause}, so all ends were read as positions; {advice}"))
+    return True
+
+
 def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
     items, links, others = _parts(top)
     ends = _ends(links)
@@ -186,8 +226,7 @@ def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
     ids = _ids(records, set(used))
     if set(used).isdisjoint(ids) and set(map(str, used)) <= set(ids):  # networkx for Cytoscape.
         used, ends = {}, [(str(u), str(v)) for u, v in ends]
-    # D3's links may count the nodes from 0.
-    by_position = set(map(type, used)) == {int} and int not in map(type, ids)
+    by_position = _by_position(set(used), ids, records, doubts)
     nodes = Nodes()
     for i, (id, record) in enumerate(zip(ids, records, strict=True)):
         nodes.add(None, i if by_position else id, _attributes(record) if wanted else record)
