@@ -130,7 +130,7 @@ def test_defaults_in_xml(read, refused):
     assert triples(read(f"<graphml>{key}{graph}</graphml>", weight=True)) == PATH
     refused(f"<graphml>{graph}</graphml>", 1, r"\('a', 'b'\) has no weight", weight="k")
     gexf = f'<gexf><graph><nodes>{nodes}</nodes><edges>{edges} weight="4"/></edges></graph></gexf>'
-    assert read(gexf, weight=True, warns="line 1: .*default, 1").weights() == [1, 4]
+    assert read(gexf, weight=True).weights() == [1, 4]
     refused(gexf.replace(' weight="4"', ""), None, "they have none", weight=True)
 
 
@@ -203,7 +203,6 @@ def test_doubtful_readings_warn(read):
         ("p sp 3 2\na 1 2 4\na 2 3\n", True, 3, "one weight"),
         ("p max 2 1\na 1 2 4\n", "cost", None, "they have 'capacity'"),
         ("*Vertices 3\n*Edges\n1 2\n2 3\n", True, None, "no weights"),
-        ("*Vertices 3\n*Edges\n1 2 4\n*Edgeslist\n2 3 1\n", True, 5, "and a weight"),
         ('[{"source": 1, "target": 2, "weight": -1}]', True, None, r"\(1, 2\) has the negative"),
         ("a b 1\nb a 2\n", True, 2, "directed=True, or add them up with multigraph=True"),
         ("% sym\n1 2 1\n2 1 2\n", True, 3, "agree, or add them up"),

@@ -20,6 +20,8 @@ _PROJECT_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _LINKS = ("links", "bipartite")  # Infomap's, which do not imply a direction.
 _PAIRS = ("arcs", "edges", *_LINKS)
 _FROM_ZERO = re.compile(rb'(?i)\*vertices[ \t]+(\d{1,18})\s*\n(#.*\n)*[ \t]*0[ \t]+"')
+# What may follow an edge's ends in place of a weight: a drawing option, times or a comment.
+_NO_WEIGHT = re.compile(r"[wcpsal]|ap|l[prca]|lphi|fos|font|[hka][12]|\[[-\d,*]+\]?|[#%].*", re.I)
 _NAME = re.compile(r'\s*\S+\s+(?:"((?:\\"(?=.*")|[^"])*)"|([^\s"]\S*))')
 
 
@@ -74,17 +76,12 @@ def _pajek(
     if not sections:
         check_count(line, n, len(listed) or n, "vertices")
         return Listing(labels, indices[:0], indices[:0], None)
-    pairs, values = zip(*(_edges(table, s, n, first_mode, weight) for s in sections), strict=True)
+    parts = [_edges(table, s, n, first_mode, weight) for s in sections]
     arcs = [_has_arcs(table.text, s) or (s.name == "matrix" and not first_mode) for s in sections]
-    ends, at, weighed = np.concatenate(pairs), np.concatenate(values), {}
-    if weight is not None:
-        widths = np.diff(table.start)
-        rest = [s for s in sections if s.name != "matrix"]
-        bare = [row for s in rest for row in s.rows[(widths[s.rows] < 3) | ("list" in s.name)]]
-        if at.size and len(bare) < len(ends):
-            cells.refuse(table, np.array(bare), "two vertex numbers and a weight")
-            weighed = numerals.in_cells(table, at)
-    return mixed(labels, ends, np.repeat(arcs, list(map(len, pairs))), arcs[-1], **weighed)
+    is_arc = np.repeat(arcs, [len(pairs) for pairs, _, _ in parts])
+    ends, rows, at = map(np.concatenate, zip(*parts, strict=True))
+    weighed = {} if weight is None else _weights(table, rows, at)
+    return mixed(labels, ends, is_arc, arcs[-1], **weighed)
 
 
 def _has_arcs(text: bytes, section: _Section) -> bool:
@@ -113,8 +110,11 @@ def _infomap(
     if n is not None and vertices:
         check_count(vertices[0].line, n, len(numbers), "vertices")
     labels = _labels(rows_of_text, listed, numbers.searchsorted(ids), numbers.tolist())
-    valued = weight is not None and (np.diff(table.start)[links] > 2).any()
-    weighed = numerals.in_column(table, links, 2, 3) if valued else {}
+    weighed = {}
+    if weight is not None:
+        at = _weight_cells(table, links)
+        cells.refuse(table, links[(at >= 0) & (np.diff(table.start)[links] > 3)], "one weight")
+        weighed = _weights(table, links, at)
     arcs = [_has_arcs(table.text, s) for s in others]
     is_arc = np.repeat(arcs, [len(s.rows) for s in others])
     return mixed(labels, numbers.searchsorted(pairs), is_arc, any(arcs), **weighed)
@@ -141,24 +141,41 @@ def _labels(rows_of_text: list[str], rows: np.ndarray, indices: np.ndarray, numb
 
 def _edges(
     table: cells.Cells, section: _Section, n: int, first_mode: int, weight: Any
-) -> tuple[np.ndarray, np.ndarray]:
-    """The pairs of vertices that a section joins, and the cells where their values would be."""
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The pairs of vertices that a section joins, their rows, and their weights' cells or -1."""
     line, name, _, rows = section
     if name in _PAIRS:
-        return cells.pairs(table, rows, n), table.start[rows] + 2
+        return cells.pairs(table, rows, n), rows, _weight_cells(table, rows)
     if name in ("arcslist", "edgeslist"):
         at, owner = cells.positions(table, rows, 1)
-        tails = cells.vertices(table, table.start[rows], n)
-        return np.column_stack((tails[owner], cells.vertices(table, at, n))), at[:0]
+        tails, heads = cells.vertices(table, table.start[rows], n), cells.vertices(table, at, n)
+        return np.column_stack((tails[owner], heads)), rows[owner], np.full(len(at), -1)
     if name == "matrix":  # With two modes, the rows are the first and the columns the second.
-        at, width = cells.positions(table, rows)[0], n - first_mode
+        (at, owner), width = cells.positions(table, rows), n - first_mode
         check_count(line, (first_mode or n) * width, len(at), "matrix entries")
         if weight is None:
             edges = np.flatnonzero(cells.nonzero(table, at))
         else:
             edges = numerals.in_matrix(table, at)[0]
         tails, heads = np.divmod(edges, width)
-        return np.column_stack((tails, heads + first_mode)), at[edges]
+        return np.column_stack((tails, heads + first_mode)), rows[owner[edges]], at[edges]
     if name == "vertices":
         raise Fault(line, "a second network begins here; save each in its own file")
     raise Fault(line, f"the section {shown('*' + name)} is unknown")
+
+
+def _weight_cells(table: cells.Cells, rows: np.ndarray) -> np.ndarray:
+    """The third cell of each row, or -1 if the row has no weight."""
+    at = np.where(np.diff(table.start)[rows] > 2, table.start[rows] + 2, -1)
+    worded = np.flatnonzero((at >= 0) & (table.kind[at] >= cells.TEXT))
+    words = cells.spelt(table, at[worded])[0]
+    at[[i for i, word in zip(worded, words, strict=True) if _NO_WEIGHT.fullmatch(word)]] = -1
+    return at
+
+
+def _weights(table: cells.Cells, rows: np.ndarray, at: np.ndarray) -> dict[str, Any]:
+    """A listing's weights and lines. An edge without a weight has 1, unless no edge has one."""
+    values = numerals.in_cells(table, at[at >= 0])["weights"]
+    weights = np.ones(len(at), values.dtype)
+    weights[at >= 0] = values
+    return {"weights": weights, "lines": rows + 1} if len(values) else {}

@@ -155,25 +155,20 @@ def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Lis
         raise Fault(error.lineno, "its entities expand too far" if swollen else cause) from None
     if not reader.graphs:
         raise Fault(1, "the file has no 'graph' element")
-    nodes, edges = reader.nodes, reader.edges
-    data, omitted = _titled(reader.data, reader.declared)
-    listing = nodes.listing(edges, reader.graphs[0], map(label, nodes), wanted, data, weight)
-    cause = "an edge without a weight was given GEXF's default, 1"
-    usual = weight is True or str(weight).lower() == "weight"
-    return listing._replace(doubts=[Fault(edges[i][0], cause) for i in omitted[:usual]])
+    data, nodes = _titled(reader.data, reader.declared, root), reader.nodes
+    return nodes.listing(reader.edges, reader.graphs[0], map(label, nodes), wanted, data, weight)
 
 
-def _titled(
-    data: list[dict[str, Any]], declared: dict[str, dict[str, str]]
-) -> tuple[list[dict[str, Any]], list[int]]:
-    """The edges' attributes by title, with defaults; and the edges that got GEXF's weight of 1."""
-    defaults = {key["title"]: key["default"] for key in declared.values() if "default" in key}
+def _titled(data: list[dict[str, Any]], declared: dict[str, Any], root: str) -> list[Any]:
+    """The edges' attributes by title, with defaults."""
     titles = {_OWN: "weight"} | {id: key["title"] for id, key in declared.items()}
-    named = [
-        defaults | {titles.get(k, k): v for k, v in each.items() if v is not None} for each in data
-    ]
-    own = any(each[_OWN] for each in data)  # Gephi leaves out the weights that are 1.
-    omitted = [i for i, each in enumerate(named) if own and "weight" not in each]
-    for i in omitted:
-        named[i]["weight"] = "1"
-    return named, omitted
+    defaults = {key["title"]: key["default"] for key in declared.values() if "default" in key}
+    if root == "gexf":
+        # The attribute whose id is "weight" overrides the edge's own, whatever its title.
+        usual = declared.get("weight", {}).get("default")
+        weights = [each.get("weight", each[_OWN]) for each in data]
+        if usual or any(weights):  # Gephi leaves out the weights that are 1.
+            defaults.setdefault("weight", usual or "1")
+        data = [each | {_OWN: w} for each, w in zip(data, weights, strict=True)]
+    given = ({titles.get(id, id): v for id, v in each.items() if v is not None} for each in data)
+    return [defaults | each for each in given]
