@@ -4,7 +4,7 @@ BIN := .venv/bin
 # A worker takes a whole file, in the order that conftest.py gives.
 PYTEST := $(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce test mutants lint lab bench lock
+.PHONY: reproduce test quick mutants lint lab bench lock
 
 reproduce: .venv/installed
 	$(BIN)/lcut reproduce .
@@ -12,6 +12,13 @@ reproduce: .venv/installed
 test: .venv/installed
 	$(PYTEST)
 	$(PYTEST) --nbval --nbval-current-env notebooks
+
+# The paper's algorithms, the graphs and the readers, in under a minute once lcut is compiled.
+quick: .venv/installed
+	$(PYTEST) --quiet -m quick tests/paper
+	$(PYTEST) --quiet tests/io tests/test_layout.py tests/releases \
+		tests/core/test_graph.py tests/core/test_convert.py tests/core/test_objects.py \
+		tests/core/test_weights.py tests/core/test_verify.py tests/core/test_pickles.py
 
 # ARGS names the sabotages to apply, by any part of their names: make mutants ARGS=budget
 # Or it names what mutmut is to mutate: ARGS=lcut.paper, ARGS=lcut.paper.testers.levels

@@ -32,7 +32,12 @@ class Graph:
 
     @staticmethod
     def from_edges(
-        edges: Any, *, directed: bool = False, n: int | None = None, weight: Weight = None
+        edges: Any,
+        *,
+        directed: bool = False,
+        n: int | None = None,
+        weight: Weight = None,
+        opposite: str | None = None,
     ) -> "Graph":
         """Build a graph from its edges.
 
@@ -52,6 +57,8 @@ class Graph:
             One number for each edge; the name or position of a column, or a key of the edges'
             data; or True for the third item, or what is called "weight". An undirected list that
             has every edge from both ends then counts each once. See docs/weights.md.
+        opposite : {"min", "max", "sum"}, optional
+            Make one undirected edge of the rows u v and v u, with this of their two weights.
 
         Examples
         --------
@@ -61,7 +68,7 @@ class Graph:
         """
         from .convert import graph_of_edges
 
-        return graph_of_edges(edges, directed, n, weight)
+        return graph_of_edges(edges, directed, n, weight, opposite)
 
     @property
     def n(self) -> int:

@@ -77,7 +77,7 @@ def _as_array(values: Any) -> np.ndarray:
 
 def _number(value: Any) -> Any:
     """Something that can be compared with a float, and divided by 1."""
-    if isinstance(value, Decimal | np.longdouble) and math.isfinite(_near(value)):
+    if isinstance(value, Decimal | np.longdouble) and 0 < abs(_near(value)) < math.inf:
         from fractions import Fraction
 
         return Fraction(*value.as_integer_ratio())
@@ -107,7 +107,8 @@ def _fault(value: Any) -> str:
         return f"has the weight {value!r:.60}, which is not a number"
     if value < 0:
         return f"has the negative weight {value!s:.60}"
-    return "has a weight beyond the range of a float"
+    size = "small" if value < 1 else "large"
+    return f"has a weight that is too {size}, beyond the range of a float"
 
 
 def edge_name(labels: Labels, ends: np.ndarray) -> str:
@@ -122,6 +123,11 @@ def numbers_of(weights: np.ndarray) -> list[Any]:
 
 def is_whole(weights: np.ndarray) -> bool:
     return weights.dtype.kind == "i"
+
+
+def equal(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Whole weights must be the same, and others to 12 digits: computed ones differ in the last."""
+    return a == b if is_whole(a) else np.isclose(a, b, 1e-12, 0)
 
 
 def total(weights: np.ndarray) -> Any:

@@ -25,6 +25,7 @@ _READER_OPTIONS = (
     "weight",
     "separator",
     "sheet",
+    "opposite",
 )
 _FORMATS = (  # Written out so that --help does not wait for the readers to be imported.
     "edgelist, adjlist, matrix, sif, mtx, metis, dimacs, gml, graphml, gexf, json, graph6, pajek, "
@@ -85,6 +86,11 @@ def _parser() -> argparse.ArgumentParser:
         metavar="NAME|POSITION",
         type=_column,
         help="the column or attribute with the edges' weights; alone, the format's usual place",
+    )
+    reading.add_argument(
+        "--opposite",
+        choices=("min", "max", "sum"),
+        help="make one undirected edge of u v and v u, with this of their two weights",
     )
 
     parser = _Parser(prog="lcut", description="Find where a network is weak or strong.")
@@ -166,11 +172,12 @@ def _with_flags(message: str) -> str:
 
     def flag(match: re.Match[str]) -> str:
         name, value = match.groups()
-        return f"--{'no-' * (value == 'False')}{name}{' ' * (value == '')}"
+        if value in (None, "True", "False"):
+            return f"--{'no-' * (value == 'False')}{name}"
+        return f"--{name} " + re.sub(r"(?<=['\"\d]), ", " ", value[1:-1])
 
-    return re.sub(
-        rf"(?<=[ (])({'|'.join(_READER_OPTIONS)})=(True|False|(?=['\"(]))?", flag, message
-    )
+    value = r"""True|False|\[.*?['"\d]\]|(?=['"(\d])"""
+    return re.sub(rf"(?:^|(?<=[ (]))({'|'.join(_READER_OPTIONS)})=({value})?", flag, message)
 
 
 def _analyse(arguments: argparse.Namespace) -> None:
@@ -189,7 +196,7 @@ def _analyse(arguments: argparse.Namespace) -> None:
         _say(f"warning: {_with_flags(str(doubt.message))}")
     if not (arguments.json or arguments.csv):
         print(f"{arguments.file}: {reading}\n{G.n:,} vertices, {G.m:,} edges", flush=True)
-    report = _report(G, arguments, sys.stderr.isatty())
+    report = _report(G, arguments, reading.terminals, sys.stderr.isatty())
     if arguments.json:
         facts = {"file": arguments.file, "read": reading._asdict(), "n": G.n, "m": G.m}
         print(json.dumps(facts | report.facts()))
@@ -201,11 +208,13 @@ def _analyse(arguments: argparse.Namespace) -> None:
         print(*report.lines, sep="\n")
 
 
-def _report(G: "lcut.Graph", arguments: argparse.Namespace, progress: bool) -> reports.Report:
+def _report(
+    G: "lcut.Graph", arguments: argparse.Namespace, terminals: Any, progress: bool
+) -> reports.Report:
     if arguments.command == "connectivity":
         if arguments.source:
             return reports.between(G, arguments.source, arguments.target, progress)
-        return reports.connectivity(G, progress)
+        return reports.connectivity(G, terminals, progress)
     if arguments.command == "weak-points":
         return reports.weak_points(G, progress)
     if arguments.command == "cut-tree":

@@ -39,7 +39,8 @@ def _as_text(vertex: Any) -> str | None:
     return None if vertex is None else "'" * bool(is_formula) + str(vertex)
 
 
-def connectivity(G: "lcut.Graph", progress: bool) -> Report:
+def connectivity(G: "lcut.Graph", terminals: Any, progress: bool) -> Report:
+    """`terminals` are the sources and targets of a file that poses a flow problem, or None."""
     vertex = lcut.minimum_vertex_cut(G, seed=_SEED, progress=progress)
     edge = lcut.minimum_edge_cut(G, seed=_SEED, progress=progress)
     kappa = len(vertex.separator) if vertex else max(G.n - 1, 0)
@@ -47,6 +48,13 @@ def connectivity(G: "lcut.Graph", progress: bool) -> Report:
     lines = [f"vertex connectivity: {kappa}"]
     lines += _cut_lines(G, vertex) or ["  no cut: every vertex is joined to every other"]
     lines += [f"{'weighted ' * G.weighted}edge connectivity: {lam}", *_cut_lines(G, edge)]
+    if (vertex and kappa <= 1) or (edge and len(edge.edges) <= 1):
+        lines.append("lcut weak-points lists every vertex or edge whose loss splits a component")
+    if terminals:
+        ends = zip(("--source", "--target"), terminals, strict=True)
+        flags = [f"{flag} {v}" for flag, vertices in ends for v in vertices]
+        flags += ["--weight"] * (not G.weighted)
+        lines.append(f"the file asks for a cut between given vertices; add {' '.join(flags)}")
     sizes = {"vertex_connectivity": kappa, "edge_connectivity": _for_json(lam)}
     return _about_cuts(G, lines, sizes, {"vertex_cut": vertex, "edge_cut": edge})
 

@@ -30,6 +30,7 @@ class Reading(NamedTuple):
     repeats_merged: int
     self_loops_dropped: int
     columns: tuple[int, int] | None  # Those of an edge list's ends, counted from 0.
+    terminals: tuple[list[int], list[int]] | None = None  # A flow problem's sources and targets.
 
     def __str__(self) -> str:
         kind = "directed" if self.directed else "undirected"
@@ -69,7 +70,7 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
     for doubt in (*source.doubts, *listing.doubts, *doubts):
         checks.warn(doubt.message(name))
     loops = int((listing.tails == listing.heads).sum())
-    facts = (directed, reason, listing.header, merged, loops, listing.columns)
+    facts = (directed, reason, listing.header, merged, loops, listing.columns, listing.terminals)
     return G, Reading(format, source.compression, source.encoding, *facts)
 
 
@@ -156,6 +157,7 @@ def read_graph(
     weight: str | int | bool | None = None,
     separator: str | None = None,
     sheet: str | int | None = None,
+    opposite: str | None = None,
 ) -> Graph:
     """Read a graph from a file, plain or compressed with gzip, bzip2, xz or zip.
 
@@ -188,6 +190,9 @@ def read_graph(
         The character between a table's cells; " " is any run of blanks. By default it is detected.
     sheet
         The sheet of an xlsx workbook, by name or by position from 0.
+    opposite
+        "min", "max" or "sum": make one undirected edge of the rows or arcs u v and v u, with this
+        of their two weights.
 
     Raises
     ------

@@ -18,6 +18,7 @@ def assemble(
     if len(listing.labels) - 2 * len(listing.tails) > MAX_ISOLATED:
         cause = f"declares {len(listing.labels):,} vertices, and the limit is {MAX_ISOLATED:,}"
         raise Fault(None, f"{cause} more than the ends of its edges")
+    directions.check_opposite(options.opposite, options.weight is not None, directed)
     as_arcs = directed and listing.directed is not False
     listed = int(np.count_nonzero(listing.tails != listing.heads))
     try:
@@ -59,16 +60,20 @@ def _weighted(
     may_be_arcs = listing.directed is not False
     # Opposite rows are one edge by the format's rule, or in a list that has each from both ends.
     by_rule = format == "metis" or bool(listing.directed and format != "edgelist")
-    if not as_arcs and (by_rule or not options.multigraph):
+    if options.opposite:
+        own = len(ends) - listing.mirrored * (options.opposite == "sum")  # An edge counts once.
+        ends, values = directions.once(labels, ends[:own], values[:own], options.opposite)
+    elif not as_arcs and (by_rule or not options.multigraph):
         is_list = listing.merge or format in _ONCE_BY_RULE
         doubled = not by_rule and directions.from_both_ends(ends)
         if by_rule or (doubled and is_list):
             advice = ", or use directed=True" * may_be_arcs
             advice += ", or add them up with multigraph=True" * (not by_rule)
-            ends, values = directions.once(labels, ends, values, advice)
+            ends, values = directions.once(labels, ends, values, None, advice)
         elif is_list or doubled:
             cause = "this edge is also listed from its other end, and such weights were added up; "
             cause += "multigraph=True confirms that" + f", and {_AS_ARCS}" * may_be_arcs
+            cause += f"; {directions.OPPOSITE}"
             rows = np.flatnonzero(directions.two_way(ends) & (ends[:, 0] > ends[:, 1]))
             doubts = [Fault(listing.lines[row], cause) for row in rows[:1]]
     G = build_weighted(labels, ends, as_arcs, values, options.weight)

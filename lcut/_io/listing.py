@@ -26,6 +26,7 @@ class Options(NamedTuple):
     separator: str | None = None
     sheet: str | int | None = None
     weight: Any = None  # None if no weights are wanted.
+    opposite: str | None = None
 
 
 class Fault(Exception):
@@ -56,6 +57,8 @@ class Listing(NamedTuple):
     merge: bool = False  # Whether repeats are more likely slips than parallel edges.
     weights: Any = None  # If they are wanted and there are some: what `numerals.read` gives.
     lines: Any = None  # With weights, each edge's line, or None if the format has no lines.
+    mirrored: int = 0  # So many rows at the end are the second arcs of undirected edges.
+    terminals: tuple[list[int], list[int]] | None = None  # A flow problem's sources and targets.
 
 
 def mixed(
@@ -76,7 +79,7 @@ def with_kinds(listing: Listing, is_arc: np.ndarray) -> Listing:
         for key, each in backwards.items()
         if each is not None
     }
-    return listing._replace(directed=True, **doubled)
+    return listing._replace(directed=True, mirrored=int(twice.sum()), **doubled)
 
 
 def label(name: str) -> int | str:

@@ -12,8 +12,8 @@ from . import cells
 from .listing import Fault, shown
 
 _FORM = (  # Given the decimal mark, and what may set thousands apart. Fortran writes 1D-3.
-    r"[-+]?(?=[{0}]?\d)(\d{{0,400}}|[1-9]\d{{0,2}}(([{1}'’_\s])(\d\d\3){{0,9}}\d{{3}}){{1,99}})"
-    r"([{0}]\d*)?([eEdD][-+]?\d{{1,4}})?|[-+]?(?i:inf|infinity|∞)"
+    r"[-+]?(?=[{0}]?\d)(\d*|[1-9]\d{{0,2}}(([{1}'’_\s])(\d\d\3){{0,9}}\d{{3}}){{1,99}})"
+    r"([{0}]\d*)?([eEdD][-+]?\d{{1,17}})?|[-+]?(?i:inf|infinity|∞)"
 )
 _SPELT = {".": re.compile(_FORM.format(".", ",")), ",": re.compile(_FORM.format(",", "."))}
 _SIGNS = str.maketrans("−．，", "-.,")
@@ -95,7 +95,7 @@ def _number(word: str, mark: str) -> Any:
         return word
     word = re.sub(rf"[^-+\w∞{mark}]|_", "", word).lower()
     word = word.replace(",", ".").replace("d", "e").replace("∞", "inf")
-    if re.fullmatch(r"[-+]?\d+|\d{16,18}\.0*", word):
+    if re.fullmatch(r"[-+]?\d{1,400}|\d{16,18}\.0*", word):
         return int(word.partition(".")[0])
     near = float(word)
     # What a float would turn into 0 or infinity is kept, to be refused.

@@ -9,7 +9,7 @@ import pytest
 
 import lcut
 from lcut._frontends import reports
-from lcut._frontends.cli import _FORMATS, _READER_OPTIONS, _parser, main
+from lcut._frontends.cli import _FORMATS, _READER_OPTIONS, _parser, _with_flags, main
 from lcut._io.api import FORMATS
 
 BOW_TIE = "a b\nb c\nc a\nc 4\n4 5\n5 c\n"
@@ -208,3 +208,39 @@ def test_released_abbreviations_still_work(command, own):
             if sum(other.startswith(prefix) for other in [*flags, "help"]) == 1:
                 short, full = (parse([command, "g", f"--{w}", *values]) for w in (prefix, flag))
                 assert short == full, prefix
+
+
+@pytest.mark.parametrize("given", [[], ["--weight"]])
+def test_a_flow_problem_names_the_flags_that_ask_its_question(run, given):
+    text = "p max 4 5\nn 1 s\nn 4 t\na 1 2 7\na 1 3 4\na 2 3 2\na 2 4 3\na 3 4 9\n"
+    flags = run(text, "connectivity", *given)[1].partition("; add ")[2].split()
+    assert flags[:4] == ["--source", "1", "--target", "4"]
+    out = run(text, "connectivity", *given, *flags)[1]
+    assert "weighted edge connectivity: 9" in out and "; add " not in out
+    assert json.loads(run(text, "connectivity", "--json")[1])["read"]["terminals"] == [[1], [4]]
+
+
+@pytest.mark.parametrize(
+    ("text", "points"),
+    [(BOW_TIE, True), ("1 2\n3 4\n", True), ("1 2\n", True), ("1 2\n2 3\n3 4\n4 1\n", False)],
+)
+def test_an_answer_of_0_or_1_points_to_the_weak_points(run, text, points):
+    assert ("lcut weak-points" in run(text, "connectivity")[1]) == points
+
+
+def test_opposite_rows_become_one_edge_as_the_error_advises(run):
+    text = "a b 5\nb a 3\n"
+    assert "--opposite 'min', 'max' or 'sum'" in run(text, "connectivity", "--weight")[2]
+    assert "edge connectivity: 3" in run(text, "connectivity", "--weight", "--opposite", "min")[1]
+
+
+@pytest.mark.parametrize(
+    ("message", "flags"),
+    [
+        ("x; columns=['a, b', 'c'] reads", "x; --columns 'a, b' 'c' reads"),
+        ("x, with weight=2 for", "x, with --weight 2 for"),
+        ("opposite= needs directed=False", "--opposite needs --no-directed"),
+    ],
+)
+def test_advice_is_written_as_it_is_typed(message, flags):
+    assert _with_flags(message) == flags

@@ -33,7 +33,7 @@ def attempt(path, **options):
 
 def choices(message):
     """The options that a message offers. Columns must be those that it names."""
-    for name, value in re.findall(r"\b([a-z]+)=(True|False|\d+|'[^']+')?", message):
+    for name, value in re.findall(r"\b([a-z]+)=(True|False|\d+|'[^']+'|\[.*?\])?", message):
         if value:
             yield {name: literal_eval(value)}
         elif name == "columns":
@@ -124,8 +124,18 @@ def stacked(pairs, extra=""):
         ("Lee, Ann#Ray, Bo\nRay, Bo#Fox, Cy\nFox, Cy#Lee, Ann\n", (3, 3, False)),
         ("source target\nu1 x,y\nu2 x,y\nu2 z,w\n", (4, 3, False)),
         ("Person,Friend\n" + rows("{},{}"), (4, 4, False)),
+        ("prey_id,prey_name,predator_id\n" + rows("{0},the {0},{1}"), (4, 4, False)),
     ],
 )
 def test_own_cases(text, right, tmp_path):
     (path := tmp_path / "graph.txt").write_text(text)
     check(path, right, tmp_path)
+
+
+@pytest.mark.parametrize("header", [None, True])
+def test_a_number_and_a_name_of_one_vertex_are_not_silently_its_ends(read, header):
+    text = "preyNum,preyName,stage,predatorNum\n1,krill,egg,8\n2,cod,adult,9\n3,eel,egg,9\n"
+    read(text, header=header, warns=r"columns=\['preyNum', 'predatorNum'\]")
+    assert read(text, columns=["preyNum", "predatorNum"]).edges() == [(1, 8), (2, 9), (3, 9)]
+    assert read("gene_a,gene_b,taxon_a\nx,y,ape\nz,w,cat\n", header=header).m == 2
+    assert read("trip_car,trip_town,best_town\n1,Rome,x\n1,Oslo,x\n", header=True).m == 2

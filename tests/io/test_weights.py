@@ -12,6 +12,8 @@ from scipy import sparse
 
 import lcut
 
+from support import SHARED, shared_cases
+
 BIG = 2**53 + 1
 PATH = [("a", "b", 2), ("b", "c", 3.5)]
 NUMBERED = [(1, 2, BIG), (2, 3, inf)]
@@ -198,7 +200,7 @@ def test_doubtful_readings_warn(read):
         (f"{MTX}coordinate pattern general\n2 2 1\n1 2\n", True, 1, "no weights"),
         (f"{MTX}coordinate real skew-symmetric\n2 2 1\n2 1 3\n", True, 1, "no weights"),
         ("3 2\n2\n1 3\n2\n", True, None, "no weights"),
-        ("3 2 1\n2 5\n1 4 3 1\n2 1\n", True, 3, "make them agree$"),
+        ("3 2 1\n2 5\n1 4 3 1\n2 1\n", True, 3, "make them agree; opposite="),
         ("p edge 2 1\ne 1 2\n", True, None, "no weights"),
         ("p sp 3 2\na 1 2 4\na 2 3\n", True, 3, "one weight"),
         ("p max 2 1\na 1 2 4\n", "cost", None, "they have 'capacity'"),
@@ -245,3 +247,41 @@ def test_a_file_agrees_with_its_data_frame(read, separator, prefix, scale):
     text = table.to_csv(sep=separator, index=False, decimal=".,"[separator == ";"])
     G = read(text, weight="km", warns="added up")
     assert triples(G) == triples(lcut.as_graph(table, weight="km"))
+
+
+@pytest.mark.parametrize(
+    ("word", "cause"),
+    [
+        ("1e999999", "too large"),
+        ("9" * 5000, "too large"),
+        ("1,5E+99999999999", "too large"),
+        ("1e-99999999999", "too small"),
+        ("-1e999999", "negative"),
+    ],
+    ids=lambda word: word[:16],
+)
+def test_a_weight_beyond_a_float_is_still_a_number(refused, word, cause):
+    refused(f"a\tb\t2\nb\tc\t{word}\n", 2, cause, weight=True)
+    refused(f"p sp 2 1\na 1 2 {word}\n", 2, cause, weight=True)
+
+
+def test_a_minimum_cut_problem_in_dimacs_is_undirected(read):
+    G = read("p cut 3 3\na 1 2 5\na 1 3 2\na 2 3 4\n", weight=True)
+    assert not G.directed and lcut.edge_connectivity(G) == 6
+
+
+@pytest.mark.parametrize("header", ["u,v,weight", "i,j,km", "s,t,capacity"])
+def test_letters_beside_a_heading_of_numbers_are_a_header(read, header):
+    assert read(f"{header}\nDepot,Plaza,2.5\nPlaza,Ridge,4\n").labels == ("Depot", "Plaza", "Ridge")
+
+
+@pytest.mark.parametrize(("name", "case"), shared_cases("weighted-files/answers"))
+def test_shared_weighted_cases(read, name, case):
+    content, options = (SHARED / "cases/weighted-files" / name).read_bytes(), case["options"]
+    if case["must"] != "read":
+        with pytest.raises((ValueError, UserWarning), match="columns=|line [0-9]"):
+            read(content, name, **options)
+        return
+    G = read(content, name, **options)
+    assert (G.n, G.m, G.directed) == (case["n"], case["m"], case["directed"])
+    assert sum(G.weights()) == pytest.approx(case["total_weight"] or G.m)

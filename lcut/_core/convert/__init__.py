@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import checks, csr, weights
-from ..directions import from_both_ends, once, paired, turned
+from ..directions import check_opposite, from_both_ends, once, paired, turned
 from ..graph import Graph, added_up, build, build_weighted
 from ..labels import Labels, missing
 from ..oracle import Oracle
@@ -17,7 +17,9 @@ from .objects import is_instance
 _SETTLE = "so it is read as directed; as_graph(G, directed=False) or directed=True settles it"
 
 
-def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> Graph:
+def as_graph(
+    G: Any, *, directed: bool | None = None, weight: Weight = None, opposite: str | None = None
+) -> Graph:
     """Convert a graph, an adjacency matrix, a table of edges or a dict of lists to a `Graph`.
 
     Every function of the library does this to its argument; do it once yourself if you make
@@ -40,6 +42,9 @@ def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> 
         The attribute or column that holds the weights, or one number for each edge. True takes
         a matrix's entries, or what is called "weight". By default only an lcut graph keeps its
         weights, and False drops those. See docs/weights.md.
+    opposite : {"min", "max", "sum"}, optional
+        The weight of the undirected edge that two opposite arcs become. By default their weights
+        must agree.
 
     Examples
     --------
@@ -53,20 +58,21 @@ def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> 
         directed = checks.flag("directed", directed)
     asked, weight = weight, edge_weights.wanted(weight)
     if isinstance(G, Graph):
-        return turned(G if asked is None else _reweighted(G, weight), directed)
+        return turned(G if asked is None else _reweighted(G, weight), directed, opposite)
     if is_instance(G, "networkx", "Graph"):
-        return turned(_from_networkx(G, weight), directed)
+        return turned(_from_networkx(G, weight), directed, opposite)
     if is_instance(G, "igraph", "Graph"):
-        return turned(_from_igraph(G, weight), directed)
+        return turned(_from_igraph(G, weight), directed, opposite)
+    check_opposite(opposite, weight is not None, bool(directed))
     if isinstance(G, np.ndarray) or is_instance(G, "scipy.sparse", "sparray", "spmatrix"):
-        return _from_matrix(G, None, directed, weight)
+        return _from_matrix(G, None, directed, weight, opposite)
     is_table = is_instance(G, "pandas", "DataFrame")
     if is_table and (matrix := frames.adjacency(G)):
-        return _from_matrix(matrix[1], Labels(matrix[0]), directed, weight)
+        return _from_matrix(matrix[1], Labels(matrix[0]), directed, weight, opposite)
     if weight is None and objects.is_lists(G):
         return _from_lists(G, directed)
     if is_table or isinstance(G, dict):
-        return Graph.from_edges(G, directed=bool(directed), weight=weight)
+        return graph_of_edges(G, bool(directed), None, weight, opposite)
     if isinstance(G, Oracle):
         raise TypeError("G must be a stored graph: only detectors and testers take an Oracle")
     raise TypeError(
@@ -76,18 +82,22 @@ def as_graph(G: Any, *, directed: bool | None = None, weight: Weight = None) -> 
     )
 
 
-def graph_of_edges(edges: Any, directed: bool, n: int | None, weight: Weight) -> Graph:
+def graph_of_edges(
+    edges: Any, directed: bool, n: int | None, weight: Weight, opposite: str | None
+) -> Graph:
     """The work of `Graph.from_edges`."""
     directed = checks.flag("directed", directed)
     if n is not None:
         n = checks.integer("n", n, 0, csr.MAX_VERTICES)
-    if (weight := edge_weights.wanted(weight)) is not None:
-        labels, ends, values = edge_weights.number_edges(edges, weight)
+    weight = edge_weights.wanted(weight)
+    check_opposite(opposite, weight is not None, directed)
+    if weight is not None:
+        labels, ends, values = edge_weights.number_edges(edges, weight, directed)
     elif objects.is_lists(edges):
         labels, ends = objects.number_lists(edges)
         ends = ends if directed else paired(ends)
     else:
-        labels, ends = objects.number_edges(edges)
+        labels, ends = objects.number_edges(edges, directed)
     if directed:
         has_column = weight is not None and not weights.is_listed(weight)
         objects.doubt_order(edges, 2 + has_column)
@@ -96,8 +106,8 @@ def graph_of_edges(edges: Any, directed: bool, n: int | None, weight: Weight) ->
     if weight is None:
         return build(labels, ends[:, 0], ends[:, 1], directed)
     values = weights.checked(values, labels, ends)
-    if not directed and from_both_ends(ends):
-        ends, values = once(labels, ends, values)
+    if opposite or (not directed and from_both_ends(ends)):
+        ends, values = once(labels, ends, values, opposite)
     return build_weighted(labels, ends, directed, values, weight)
 
 
@@ -166,7 +176,9 @@ def _from_lists(lists: Mapping[Any, Any], directed: bool | None) -> Graph:
     return build(labels, ends[:, 0], ends[:, 1], directed)
 
 
-def _from_matrix(A: Any, labels: Labels | None, directed: bool | None, weight: Weight) -> Graph:
+def _from_matrix(
+    A: Any, labels: Labels | None, directed: bool | None, weight: Weight, opposite: str | None
+) -> Graph:
     from scipy import sparse
 
     if A.ndim != 2 or A.shape[0] != A.shape[1]:
@@ -178,7 +190,7 @@ def _from_matrix(A: Any, labels: Labels | None, directed: bool | None, weight: W
         raise TypeError(f"G must be a matrix of numbers; got dtype {A.dtype}")
     labels = labels or Labels(range(A.shape[0]))
     if weight is not None:
-        return _from_entries(A, labels, directed, weight)
+        return _from_entries(A, labels, directed, weight, opposite)
     if sparse.issparse(A):
         A = sparse.csr_array(A, copy=True)
         A.sum_duplicates()
@@ -212,7 +224,9 @@ def _doubt_triangle(n: int, tails: np.ndarray, heads: np.ndarray) -> None:
         checks.warn(f"the matrix is triangular, {_SETTLE}")
 
 
-def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight) -> Graph:
+def _from_entries(
+    A: Any, labels: Labels, directed: bool | None, weight: Weight, opposite: str | None
+) -> Graph:
     """A matrix's entries as weights. Those that a sparse one repeats add up."""
     if weight is not True and not (isinstance(weight, str) and weight == "weight"):
         raise ValueError(
@@ -231,13 +245,12 @@ def _from_entries(A: Any, labels: Labels, directed: bool | None, weight: Weight)
         )
     assert G._weights is not None
     out, into = G._weights["out"], G._weights["in"]
-    if not directed and all(map(np.array_equal, G._out, G._in)):
-        # A computed similarity, such as a correlation, is often symmetric but for its last digit.
-        close = out == into if weights.is_whole(out) else np.isclose(out, into, 1e-12, 0)
-        if close.all():
-            arcs = np.column_stack(G._ends())
-            upper = arcs[:, 0] < arcs[:, 1]
-            return build_weighted(labels, arcs[upper], False, out[upper], True)
+    if not directed and all(map(np.array_equal, G._out, G._in)) and weights.equal(out, into).all():
+        if opposite:
+            return turned(G, False, opposite)
+        arcs = np.column_stack(G._ends())
+        upper = arcs[:, 0] < arcs[:, 1]
+        return build_weighted(labels, arcs[upper], False, out[upper], True)
     if directed is None:
         _doubt_triangle(G.n, *G._ends())
-    return turned(G, directed)
+    return turned(G, directed, opposite)

@@ -40,7 +40,7 @@ def attribute(data: Sequence[Mapping[Any, Any]], weight: Weight) -> Any:
     return [each.get(name) for each in data]
 
 
-def number_edges(edges: Any, weight: Weight) -> tuple[Labels, np.ndarray, Any]:
+def number_edges(edges: Any, weight: Weight, directed: bool) -> tuple[Labels, np.ndarray, Any]:
     """What `objects.number_edges` gives, and the edges' weights, which are not yet checked."""
     if objects.is_lists(edges):
         raise ValueError(
@@ -54,7 +54,7 @@ def number_edges(edges: Any, weight: Weight) -> tuple[Labels, np.ndarray, Any]:
                 "weight has another index than the table; weight.reindex(table.index) aligns "
                 "them, and weight.to_numpy() takes them in order"
             )
-        return *objects.number_edges(edges), weight
+        return *objects.number_edges(edges, directed), weight
     is_keyed = objects.is_instance(edges, "pandas", "Series") and edges.index.nlevels == 2
     if is_keyed or (isinstance(edges, Mapping) and not objects.is_columns(edges)):
         edges = [(*tuple(edge)[:2], value) for edge, value in edges.items()]
@@ -65,7 +65,7 @@ def number_edges(edges: Any, weight: Weight) -> tuple[Labels, np.ndarray, Any]:
         ends, values = _split_array(edges, weight)
     else:
         ends, values = _split_rows(list(edges), weight)
-    return *objects.number_edges(ends), values
+    return *objects.number_edges(ends, directed), values
 
 
 def _is_pandas(value: Any) -> bool:

@@ -129,6 +129,17 @@ def rarer_ends(cells: list[str]) -> Ends | None:
     return (i, j) if bare and not (rivalled or backwards) else None
 
 
+def ends_apart(cells: list[str], read: Ends) -> Ends | None:
+    """If the columns `read` are headed `prey id` and `prey name`, one of them and `predator id`."""
+    headings = _words(cells + [""] * max(read), ())
+    stem, other = (headings[c][:-1] for c in read)
+    if not stem or stem != other or are_paired([cells[c] for c in read]):
+        return None
+    pairs = ((i, j) for i in read for j in range(max(read) + 1, len(cells)))
+    ending = (p for p in pairs if headings[p[1]][1:] and headings[p[0]][-1] == headings[p[1]][-1])
+    return next(ending, None)
+
+
 def are_paired(cells: list[str]) -> bool:
     """Whether two headings are a pair, such as `u`, `v` or `Gene A`, `Gene B`."""
     pair = [" ".join(heading)[:100] for heading in _words(cells)]

@@ -18,11 +18,11 @@ def is_instance(value: Any, module: str, *classes: str) -> bool:
     return loaded is not None and isinstance(value, tuple(getattr(loaded, c) for c in classes))
 
 
-def number_edges(edges: Any) -> tuple[Labels, np.ndarray]:
+def number_edges(edges: Any, directed: bool) -> tuple[Labels, np.ndarray]:
     """The labels of the edges' ends, and the edges as an (m, 2) array of indices."""
     edges = table_or_rows(edges)
     if is_instance(edges, "pandas", "DataFrame"):
-        return _number_table(edges)
+        return _number_table(edges, directed)
     if isinstance(edges, np.ndarray):
         return _number_array(edges)
     return number_pairs(_without_data(edges))
@@ -92,10 +92,17 @@ def _as_table(table: Any) -> Any:
     return table
 
 
-def _number_table(table: Any) -> tuple[Labels, np.ndarray]:
+def _number_table(table: Any, directed: bool) -> tuple[Labels, np.ndarray]:
     if list(table.columns) == [0, 1, 2] or table.shape == (0, 0):
         return number_pairs(_without_data(table.itertuples(index=False, name=None)))
     tails, heads = (table.iloc[:, i] for i in frames.end_columns(table))
+    if directed and headings.usual_ends([str(tails.name), str(heads.name)]) == (1, 0):
+        tail, head = repr(tails.name), repr(heads.name)
+        checks.warn(
+            f"the columns are read by position, so edges lead from {tail} to {head}, though in a "
+            f"file they would lead from {head}; put {head} before {tail} for that, or rename the "
+            "two 'source' and 'target' to confirm this reading"
+        )
     if isinstance(tails.dtype, np.dtype) and tails.dtype.kind == heads.dtype.kind == "i":
         return number_integers(np.column_stack((tails, heads)))
     return number_pairs(zip(tails, heads, strict=True))

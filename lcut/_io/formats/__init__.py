@@ -34,7 +34,7 @@ _OPENINGS = {
     "pajek": r"\*(vertices|network|(links|edges|arcs)(?=[ \d]*((un)?directed)?\n))\b"
     r"|(.*\n){1,20}\*vertices[ \t]+\d+[ \t\d]*\n",
     "dimacs": r"(c\b.*\n)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
-    "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',
+    "gml": r'(\w+\s+("(\\"|[^"])*"|[\d.]+)\s+)*graph\s*\[',
     "json": r'\{\s*"[^"]*"\s*:|\[\s*\{\s*"[^"]*"\s*:',
     "graph6": r">>(graph|sparse)6<<",
 }

@@ -1,5 +1,6 @@
 """DIMACS: a line `p problem n m`, then arcs `a u v` or edges `e u v`, among comments `c`."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..source import first_words
 _FORM = "a problem line such as 'p edge n m'"
 _DIRECTED = ("sp", "max", "min", "asn")
 _NOT_EDGES = b"cndvx"  # Comments, and data on vertices, geometry and parameters.
+_TERMINAL = re.compile(rb"\n[ \t]*[nN][ \t]+(\d{1,18})[ \t]+([sStT])\b")
 # The numbers that follow an arc's ends. weight=True takes the capacity, or the only one.
 _VALUES = {
     "sp": ["length"],
@@ -42,6 +44,7 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     ends = cells.pairs(table, rows, n, skip=int(not bare))
     directed = problem in _DIRECTED
     is_arc = np.full(len(rows), directed) if bare else letter[rows] == ord("a")
+    is_arc &= problem != "cut"  # A minimum cut problem is undirected, yet spells its edges `a`.
     # Some colouring instances list each edge from both ends and count it once.
     if is_arc.any() or not len(rows) == 2 * m == 2 * np.count_nonzero(ends[:, 0] < ends[:, 1]):
         check_count(line, m, len(rows), "edges")
@@ -52,4 +55,7 @@ def parse(text: bytes, weight: Any = None) -> Listing:
             raise Fault(None, str(absent(weight, "value", names)))
         column = names.index(weight) if weight in names else int(problem == "min")
         weighed = numerals.in_column(table, rows, before + column, before + len(names))
-    return mixed(Labels(range(1, n + 1)), ends, is_arc, directed, **weighed)
+    listing = mixed(Labels(range(1, n + 1)), ends, is_arc, directed, **weighed)
+    marked = _TERMINAL.findall(text) if problem == "max" else []
+    sources, targets = ([int(v) for v, role in marked if role in end] for end in (b"sS", b"tT"))
+    return listing._replace(terminals=(sources, targets) if sources and targets else None)

@@ -48,7 +48,11 @@ RULES: dict[str, list[Callable[[Roles], bool | None]]] = {
         header.of_column_numbers,
         header.or_plainly_an_edge,
     ],
-    "Is a column of times taken for an end?": [ends.headed_beside_times, ends.perhaps_times],
+    "Is a time, or the other end's name, taken for an end?": [
+        ends.headed_beside_times,
+        ends.perhaps_one_vertex,
+        ends.perhaps_times,
+    ],
     "What are the other columns: weights, more neighbours, or nothing?": [
         weight_column.locate,
         lookalikes.ruled_out,

@@ -7,6 +7,7 @@ from itertools import combinations
 from ..._core.convert.headings import (
     DATA,
     NUMBER,
+    ends_apart,
     named_ends,
     numeric,
     shifted_ends,
@@ -14,7 +15,7 @@ from ..._core.convert.headings import (
     usual_ends,
 )
 from ..cells import BLANKS
-from ..listing import PICK
+from ..listing import PICK, shown
 from ..source import lines
 from .roles import Roles
 from .table import Row, are_serial
@@ -86,6 +87,26 @@ def by_values(roles: Roles) -> None:
     elif likely:
         cause = "columns 0 and 1 were read as the ends, but may hold an id or a relation"
         roles.doubt(f"{cause}, with the ends {likely[0]} and {likely[1]}; {PICK}")
+
+
+def perhaps_one_vertex(roles: Roles) -> bool:
+    """`preyNum,preyName,predatorNum`: both ends as read may describe one end, and that alone."""
+    if (
+        roles.named
+        or roles.basis != "position"
+        or not (pair := ends_apart(roles.first.cells, roles.ends))
+    ):
+        return False
+    a, b = map(roles.column, roles.ends)
+    if not (
+        roles.headed and set(a).isdisjoint(b) and 0 < len(set(a)) == len({*zip(a, b, strict=True)})
+    ):
+        return False
+    read = " and ".join(map(shown, roles.first.pick(roles.ends)))
+    cause = f"{read} were read as the ends, but may both describe one vertex"
+    roles.header, roles.doubts = True, []
+    roles.doubt(f"{cause}; columns={roles.first.pick(pair)} reads the likelier ends")
+    return True
 
 
 def are_times(cells: Sequence[str]) -> bool:

@@ -168,8 +168,8 @@ def by_all_names(roles: Roles, labels: Labels) -> bool | None:
     alike = bool(names and _stems(ends) & _stems(names))
     if (numbered or _COUNTED.fullmatch(spelling)) and not alike:  # `node1,node2 / Al,Bo`
         return True
-    if lettered and numeric(names):  # `u v / 1 2`
-        return True
+    if lettered and (numeric(names) or heads_numbers(roles.first.cells, roles)):
+        return True  # `u v / 1 2`, or `u,v,weight / Al,Bo,3`
     if not len(labels):  # The only row.
         return False
     if _has_words_for_headings(roles, names):

@@ -146,7 +146,7 @@ def parse(table: Table) -> Listing | None:
     doubts = list(_doubts(M, names, asked, options.weight is not None))
     entries = M.entries != 0 if options.weight is None else _weights(M, doubts)
     joined, directed = entries != 0, not (entries == entries.T).all()
-    tails, heads = np.nonzero(joined if directed else np.triu(joined))
+    tails, heads = np.nonzero(joined if directed or options.opposite else np.triu(joined))
     if directed and options.directed is None and ((tails <= heads).all() or (tails >= heads).all()):
         cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
         doubts.append(Fault(None, cause))
