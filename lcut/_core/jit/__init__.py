@@ -69,6 +69,20 @@ def _machine() -> str:
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:8]
 
 
+def _dispatcher(function: Any, options: dict[str, Any], is_entry: bool) -> Any:
+    from . import interrupts
+
+    with interrupts.held():  # The first one sets up LLVM.
+        if _LINKS:
+            from . import linking
+
+            dispatcher = (linking.entry if is_entry else linking.callee)(function, options)
+        else:
+            dispatcher = numba.jit(**options)(function)
+    dispatcher.compile = interrupts.held()(dispatcher.compile)  # It also loads from the cache.
+    return dispatcher
+
+
 class Kernel:
     """A function that Python and other kernels can call. Its results do not depend on how it runs.
 
@@ -99,37 +113,27 @@ class Kernel:
     @cached_property
     def entry(self) -> tuple[Any, bool]:
         """The dispatcher that Python calls, and whether its cache has anything."""
+        from .stored import KernelCache
+
         plain = self.plain
         function = FunctionType(plain.__code__, plain.__globals__, None, plain.__defaults__)
-        # Numba names the cache's files after the function. Other sources and machines get other
-        # files, so an older release's are never opened.
-        with suppress(OSError):
-            digest = digests.digest(Path(plain.__code__.co_filename))
-            function.__qualname__ += f"_{digest}_{_machine()}"
-
-        def holds(folder: str | None) -> bool:
-            return bool(folder) and any(Path(str(folder)).glob(f"*.{function.__qualname__}-*.nbc"))
-
         # Without reference counting, Numba would never let go of a random generator.
         options = self._options | ({"_nrt": True} if "rng" in plain.__code__.co_varnames else {})
-        if _LINKS:
-            from . import linking
-
-            dispatcher = linking.entry(function, options, holds)
-        else:
-            dispatcher = numba.jit(**options)(function)
-            with suppress(RuntimeError):  # No source or no writable folder.
-                dispatcher.enable_caching()
-        return dispatcher, holds(dispatcher.stats.cache_path)
+        dispatcher = _dispatcher(function, options, is_entry=True)
+        try:
+            digest = digests.digest(Path(plain.__code__.co_filename))
+        except OSError:  # No source: compile in every process.
+            return dispatcher, False
+        # Numba names the cache's files after the function. Other sources and machines get other
+        # files, so an older release's are never opened.
+        function.__qualname__ += f"_{digest}_{_machine()}"
+        dispatcher._cache = KernelCache(function)
+        return dispatcher, dispatcher._cache.has_entries
 
     @cached_property
     def callee(self) -> Any:
         """The dispatcher that other kernels call."""
-        if not _LINKS:
-            return numba.jit(**self._options)(self.plain)
-        from . import linking
-
-        return linking.callee(self.plain, self._options)
+        return _dispatcher(self.plain, self._options, is_entry=False)
 
     @property
     def _numba_type_(self) -> Any:

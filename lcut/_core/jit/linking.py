@@ -7,13 +7,11 @@ known range of releases.
 """
 
 import gc
-from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
 import llvmlite.binding as llvm
-from numba.core import caching, codegen, compiler, types
+from numba.core import codegen, compiler, types
 from numba.core.registry import CPUDispatcher
 
 _UNUSED = {  # Numba's passes for features that no kernel has.
@@ -123,40 +121,9 @@ class _Callee(CPUDispatcher):
         self.overloads[tuple(result.signature.args)] = result._replace(entry_point=key)
 
 
-class _Unchecked:
-    """A cache folder that need not be writable."""
-
-    def ensure_cache_path(self) -> None:
-        pass
-
-
-class _FirstChoice(caching.CompileResultCacheImpl):
-    _locator_classes: Any = [  # noqa: RUF012
-        type(place.__name__, (_Unchecked, place), {})
-        for place in caching.CompileResultCacheImpl._locator_classes
-    ]
-
-
-class _Prebuilt(caching.FunctionCache):
-    """Numba passes over a read-only folder, even if it is full. An image needs it read."""
-
-    _impl_class = _FirstChoice
-
-    def save_overload(self, signature: Any, result: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(signature, result)
-
-
-def entry(function: Any, options: dict[str, Any], holds: Callable[[str], bool]) -> Any:
-    """The cached dispatcher that Python calls. `holds` tells whether a folder has its files."""
-    dispatcher: Any = CPUDispatcher(function, {}, options, _Pipeline)
-    with suppress(RuntimeError):  # No source or no writable folder: compile in every process.
-        prebuilt = _Prebuilt(function)
-        if holds(prebuilt.cache_path):
-            dispatcher._cache = prebuilt
-        else:
-            dispatcher.enable_caching()
-    return dispatcher
+def entry(function: Any, options: dict[str, Any]) -> Any:
+    """The dispatcher that Python calls."""
+    return CPUDispatcher(function, {}, options, _Pipeline)
 
 
 def callee(function: Any, options: dict[str, Any]) -> Any:
