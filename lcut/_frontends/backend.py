@@ -16,7 +16,7 @@ from .._core import csr
 from .._core.graph import Graph, build
 from .._core.labels import plain
 from .._core.sides import unreachable_side
-from .._core.weights import BadWeight
+from .._core.weights import BadWeight, is_whole
 from .._engine.between import flow as flows
 from .._engine.weighted.flow import Bottleneck, weighted_flow
 from .backend_info import WEIGHTED
@@ -213,13 +213,27 @@ def _weighted(G: nx.Graph, attribute: Any, default: float) -> Graph:
     """What networkx reads and lcut would refuse or round is left to networkx."""
     if G.is_multigraph():
         raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
-    values = [data.get(attribute, default) for _, _, data in G.edges(data=True)]
+    values = [data.get(attribute, default) if u != v else 0 for u, v, data in G.edges(data=True)]
     if not all(issubclass(kind, int | float | np.number) for kind in set(map(type, values))):
         raise NotImplementedError("lcut takes only ints and floats as weights")
     try:
-        return lcut.as_graph(G, weight=values)
+        H = lcut.as_graph(G, weight=values)
     except BadWeight as error:
         raise NotImplementedError(str(error)) from error
+    if not is_whole(H._edge_weights()) and _lose_digits([w for w in values if w != math.inf]):
+        raise NotImplementedError("lcut would round these weights, since it reads them as floats")
+    return H
+
+
+def _lose_digits(values: list[Any]) -> bool:
+    """Whether reading all as floats could change a long double, or a cut that has only ints.
+
+    Below a total of 2⁵³ the search holds every int exactly. Above it, a cut is right to a factor
+    of 1 + 10⁻⁹, which still tells sums of ints apart while they are below 10⁹.
+    """
+    ints = sum(int(w) for w in values if isinstance(w, int | np.integer))
+    is_too_long = any(float(w) != w for w in values if isinstance(w, np.longdouble))
+    return is_too_long or (ints >= 10**9 and math.fsum(values) >= 2**53)
 
 
 def _bottleneck(G: nx.Graph, s: Any, t: Any, capacity: Any, near_target: bool) -> Bottleneck:

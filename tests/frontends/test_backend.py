@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -7,11 +8,14 @@ from pathlib import Path
 from types import GeneratorType
 
 import networkx as nx
+import numpy as np
 import pytest
 from networkx.algorithms import connectivity
 
 from lcut._frontends import backend
 from lcut._frontends.backend_info import get_info
+
+from support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("error")  # networkx warns when it reuses a conversion.
 
@@ -179,6 +183,27 @@ def test_networkx_own_tests_accept_the_cut_tree(tmp_path):
     )
 
 
+BY_PRIORITY = """
+import functools, inspect
+import networkx as nx
+from lcut._frontends import backend, backend_info
+
+G = nx.complete_graph(4)
+for name in backend_info.get_info()["functions"]:
+    ours = getattr(backend, name)
+    setattr(backend, name, functools.wraps(ours)(lambda *_, **__: print(name)))
+    needed = [p for p in inspect.signature(ours).parameters.values() if p.default is p.empty]
+    nx.utils.backends._registered_algorithms[name](*[G, 1, 2][: len(needed)])
+"""
+
+
+def test_the_manuals_settings_reach_every_function():
+    manual = (ROOT / "docs" / "networkx.md").read_text("utf-8")
+    settings = os.environ | dict(re.findall(r"^export (\w+)=(\w+)", manual, re.MULTILINE))
+    reached = subprocess.check_output([sys.executable, "-c", BY_PRIORITY], env=settings, text=True)
+    assert reached.split() == list(get_info()["functions"])
+
+
 def with_capacities(seed, directed):
     """Ties make several cuts least, and some edges have no capacity."""
     G = nx.gnp_random_graph(12, 0.3, seed, directed)
@@ -224,6 +249,45 @@ def test_capacities_that_lcut_cannot_match_are_left_to_networkx(capacity):
     G = nx.Graph([(0, 1, {"capacity": capacity})])
     with pytest.raises(NotImplementedError):
         nx.minimum_cut_value(G, 0, 1, backend="lcut")
+
+
+def path_with(capacities):
+    return nx.Graph((i, i + 1, {"capacity": each}) for i, each in enumerate(capacities))
+
+
+ROUNDED = [
+    (2**53 + 1, 0.5),
+    (np.uint64(2**53 + 1), np.float32(0.5)),
+    (2**52, 2**52 + 1, 0.5),  # Each is a float, and their sum is not.
+    (2**53 + 1, 1e19),  # All are whole, but too large to be stored as ints.
+    (10**12 + 1, 10**12 + 2, 1e20),  # The search would count in units of 128.
+    *([(np.longdouble(1) / 3, 1)] if np.finfo(np.longdouble).nmant > 52 else []),
+]
+
+
+@pytest.mark.parametrize("capacities", ROUNDED, ids=str)
+def test_weights_that_would_be_rounded_are_left_to_networkx(capacities):
+    G = path_with(capacities)
+    for function, arguments in [
+        (nx.minimum_cut, (0, 1)),
+        (nx.minimum_cut_value, (0, 1)),
+        (nx.stoer_wagner, ("capacity",)),
+        (nx.gomory_hu_tree, ()),
+    ]:
+        with pytest.raises(NotImplementedError, match="lcut") as declined:
+            function(G, *arguments, backend="lcut")
+        assert "would round" in str(declined.value.__cause__)
+
+
+@pytest.mark.parametrize(
+    "capacities",
+    [(2**53 + 1, 2.0), (2**52 + 1, 0.5, float("inf")), (3, 1e20), (np.longdouble(0.5), 1)],
+    ids=str,
+)
+def test_weights_that_stay_exact_are_taken(capacities):
+    G = path_with(capacities)
+    G.add_edge(0, 0, capacity=2**60 + 1)  # No cut has a loop.
+    assert nx.minimum_cut_value(G, 0, 1, backend="lcut") == capacities[0]
 
 
 def test_weak_points_and_classes_are_networkx_own():
