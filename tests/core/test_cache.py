@@ -62,7 +62,7 @@ def test_a_damaged_file_is_written_again(fresh, tmp_path, suffix):
         assert [run(fresh()), run(fresh())] == ["compiler", "cache"]
 
 
-def test_the_code_for_other_types_is_not_taken(fresh, tmp_path, monkeypatch):
+def test_the_code_for_other_types_is_not_taken(fresh, tmp_path, monkeypatch, caplog):
     """The disk fills up between a new index and the entry that it points at."""
     run(fresh(), 3)
     next(tmp_path.rglob("*.nbi")).write_bytes(b"")
@@ -74,6 +74,7 @@ def test_the_code_for_other_types_is_not_taken(fresh, tmp_path, monkeypatch):
 
     monkeypatch.setattr(os, "replace", replace_only_an_index)
     assert [run(fresh(), 0.25), run(fresh(), 0.25)] == ["compiler", "compiler"]
+    assert "not cached: No space left" in caplog.text
 
 
 def test_a_read_only_cache_is_read_and_mended_elsewhere(fresh, tmp_path, monkeypatch):
@@ -139,7 +140,7 @@ def test_ctrl_c_waits_only_for_the_callee_at_hand(fresh, monkeypatch):
 
 # The library's own users of `by_reference` take half a minute to compile without `linking`.
 PROGRAM = """
-import sys
+import os, sys
 import numpy as np
 import lcut
 from lcut._core import jit
@@ -160,6 +161,7 @@ def walk(lists, rng):
     return v
 
 G, rng = lcut.generators.cascade(4), np.random.default_rng(0)
+os.environ["LCUT_COMPILE"] = sys.argv[1]  # The kernels that build G need not be compiled.
 cut = lcut.local_edge_cut(G, 0, 2, 10, seed=rng)
 print(cut, walk(G._out, rng), rng.random())
 print([len(kernel.entry[0].stats.cache_hits) for kernel in (detect_component, walk)])
@@ -168,12 +170,12 @@ assert "lcut._core.jit.linking" not in sys.modules
 
 
 def test_the_library_runs_and_is_cached_without_linking(tmp_path):
-    def lines(**settings):
-        settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)} | settings
-        command = [sys.executable, tmp_path / "program.py"]
+    def lines(compiled):
+        settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "LCUT_COMPILE": "0"}
+        command = [sys.executable, tmp_path / "program.py", str(int(compiled))]
         return subprocess.check_output(command, env=settings, text=True).splitlines()
 
     (tmp_path / "program.py").write_text(PROGRAM, encoding="utf-8")
-    interpreted, _ = lines(LCUT_COMPILE="0")
+    interpreted, _ = lines(False)
     assert not any(tmp_path.rglob("*.nbc"))
-    assert [lines(), lines()] == [[interpreted, "[0, 0]"], [interpreted, "[1, 1]"]]
+    assert [lines(True), lines(True)] == [[interpreted, "[0, 0]"], [interpreted, "[1, 1]"]]

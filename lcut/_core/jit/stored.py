@@ -1,6 +1,7 @@
 """Numba's cache of machine code, made to survive damaged files and read-only folders."""
 
 import hashlib
+import logging
 import pickle
 from contextlib import suppress
 from pathlib import Path
@@ -90,5 +91,7 @@ class KernelCache(caching.NullCache):
         return found or self._writable.load_overload(signature, context)
 
     def save_overload(self, signature: Any, result: Any) -> None:
-        with suppress(OSError):  # A full disk is no reason to withhold the answer.
+        try:
             self._writable.save_overload(signature, result)
+        except OSError as error:  # A full disk is no reason to withhold the answer.
+            logging.getLogger("lcut").warning("lcut: machine code was not cached: %s", error)
