@@ -279,7 +279,7 @@ def test_letters_beside_a_heading_of_numbers_are_a_header(read, header):
 def test_shared_weighted_cases(read, name, case):
     content, options = (SHARED / "cases/weighted-files" / name).read_bytes(), case["options"]
     if case["must"] != "read":
-        with pytest.raises((ValueError, UserWarning), match="columns=|line [0-9]"):
+        with pytest.raises((ValueError, UserWarning), match=r"columns=|line [0-9]"):
             read(content, name, **options)
         return
     G = read(content, name, **options)
