@@ -60,7 +60,7 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
         if directed is None:
             directed = bool(listing.directed)
             reason = "the file does not say" if listing.directed is None else "the file says so"
-        G, merged, doubts = assemble(listing, format, directed, options)
+        G, merged, loops, doubts = assemble(listing, format, directed, options)
     except Fault as fault:
         raise ValueError(fault.message(name)) from None
     except MemoryError:
@@ -69,7 +69,6 @@ def read(path: str | os.PathLike[str], **given: Any) -> tuple[Graph, Reading]:
         doubts.append(source.guess)
     for doubt in (*source.doubts, *listing.doubts, *doubts):
         checks.warn(doubt.message(name))
-    loops = int((listing.tails == listing.heads).sum())
     facts = (directed, reason, listing.header, merged, loops, listing.columns, listing.terminals)
     return G, Reading(format, source.compression, source.encoding, *facts)
 
@@ -81,18 +80,15 @@ def _parse(source: Source, options: Options) -> tuple[str, Listing]:
         raise Fault(None, f"label= is only for GraphML, GEXF, GML and JSON{hint}")
     if options.separator and (format in formats.PARSERS or source.compression == "xlsx"):
         raise Fault(None, f"separator= is only for tables in text{hint}")
-    if format in (None, "edgelist", "stacked") or (
-        format in tables.LAYOUTS and not options.columns
-    ):
+    stray_columns = options.columns and format not in (None, "edgelist", "stacked")
+    if stray_columns or (options.header is not None and format in formats.PARSERS):
+        raise Fault(None, f"columns= and header= are only for edge lists{hint}")
+    if format is None or format in tables.LAYOUTS:
         layout, found = tables.parse(source, options)
         names = [] if layout == "matrix" else pitfalls.check_names(source.text, found)
         return layout, found._replace(doubts=(*found.doubts, *names))
-    if options.columns or options.header is not None:
-        raise Fault(None, f"columns= and header= are only for edge lists{hint}")
-    assert format is not None
-    parse, attributed = formats.PARSERS[format][0], format in formats.ATTRIBUTED
     try:
-        return format, parse(source.text, *[options.label] * attributed, weight=options.weight)
+        return format, formats.PARSERS[format][0](source.text, options)
     except Fault as fault:
         raise Fault(fault.line, fault.cause + hint) from None
 

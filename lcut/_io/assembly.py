@@ -13,21 +13,23 @@ _AS_ARCS = "directed=True tells u v from v u"
 
 def assemble(
     listing: Listing, format: str, directed: bool, options: Options
-) -> tuple[Graph, int, list[Fault]]:
-    """The graph, the number of repeats that were merged, and a warning of repeats if one is due."""
-    if len(listing.labels) - 2 * len(listing.tails) > MAX_ISOLATED:
+) -> tuple[Graph, int, int, list[Fault]]:
+    """The graph, the numbers of merged repeats and of loops, and any warning of repeats."""
+    if len(listing.labels) - listing.ends.size > MAX_ISOLATED:
         cause = f"declares {len(listing.labels):,} vertices, and the limit is {MAX_ISOLATED:,}"
         raise Fault(None, f"{cause} more than the ends of its edges")
     directions.check_opposite(options.opposite, options.weight is not None, directed)
     as_arcs = directed and listing.directed is not False
-    listed = int(np.count_nonzero(listing.tails != listing.heads))
+    loops = int(np.count_nonzero(listing.ends[:, 0] == listing.ends[:, 1]))
+    listed = len(listing.ends) - loops
     try:
         if options.weight is None:
             G, doubts = _unweighted(listing, format, as_arcs, options.multigraph)
         else:
             G, doubts = _weighted(listing, format, as_arcs, options)
-            listed //= 1 + (format == "metis")  # Its two listings of an edge are no repeat.
-        return directions.turned(G, directed), listed - G.m, doubts
+            if format == "metis":
+                listed //= 2  # Its two listings of an edge are no repeat.
+        return directions.turned(G, directed), listed - G.m, loops, doubts
     except weights.BadWeight as bad:
         raise Fault(None if bad.row is None else listing.lines[bad.row], str(bad)) from None
 
@@ -35,9 +37,9 @@ def assemble(
 def _unweighted(
     listing: Listing, format: str, as_arcs: bool, multigraph: bool | None
 ) -> tuple[Graph, list[Fault]]:
-    labels, tails, heads = listing[:3]
+    labels, (tails, heads) = listing.labels, listing.ends.T
     if listing.directed and not as_arcs and format not in ("edgelist", "adjlist", "sif"):
-        tails, heads = directions.paired(np.array([tails, heads]).T).T
+        tails, heads = directions.paired(listing.ends).T
     G = build(labels, tails, heads, as_arcs)
     if multigraph is not None or not (listing.merge or format in _ONCE_BY_RULE):
         return G._simple if multigraph is False else G, []
@@ -54,7 +56,7 @@ def _unweighted(
 def _weighted(
     listing: Listing, format: str, as_arcs: bool, options: Options
 ) -> tuple[Graph, list[Fault]]:
-    labels, ends, doubts = listing.labels, np.column_stack(listing[1:3]), []
+    labels, ends, doubts = listing.labels, listing.ends, []
     _check_wanted(listing, format, options.weight)
     values = weights.checked(listing.weights if len(ends) else [], labels, ends)
     may_be_arcs = listing.directed is not False
@@ -85,7 +87,7 @@ def _check_wanted(listing: Listing, format: str, weight: object) -> None:
         cause = f"it has no {weight!r}, but only the values that weight=True takes"
         cause += "; or use format='edgelist'" * (format == "matrix")
         raise Fault(None, f"read as {format}, {cause}")
-    if listing.weights is None and len(listing.tails):
+    if listing.weights is None and len(listing.ends):
         cause = f"read as {format}, it has no weights;"
         if format == "edgelist":  # A table would have been refused by now.
             cause = "no weights are read from edges written so; give them a column in a table, or"

@@ -4,11 +4,13 @@ The parsers of the numeric formats are array expressions over the result. pandas
 serve here: they read `007` as 7, lose line numbers, and want rows of one length.
 """
 
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from .._core.jit import step
+from . import numerals
 from .listing import Fault, shown
 from .source import lines
 
@@ -19,16 +21,6 @@ BLANKS = " "  # As a separator, any run of spaces and tabs.
 
 _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _PLUS, _MINUS, _POINT, _ZERO, _E = b'\n "#%+-.0e'
 _CHUNK = 2**24  # Bytes between chances for Ctrl-C.
-
-
-class Cells(NamedTuple):
-    """Line i, counted from 0, has the cells start[i] <= c < start[i + 1]. A comment has none."""
-
-    text: bytes
-    start: np.ndarray
-    lead: np.ndarray  # Each line's first byte that is not blank, or 0.
-    kind: np.ndarray
-    value: np.ndarray  # For a REAL, only whether it differs from zero.
 
 
 @step
@@ -108,85 +100,105 @@ def _scan(data: np.ndarray, separator: int, line: int, out: tuple[np.ndarray, ..
     return line
 
 
-def scan(text: bytes, separator: str = BLANKS) -> Cells:
-    """Cut up the text. Comments are the lines that start with # or %."""
-    data = np.frombuffer(text, np.uint8)
-    chunks, at = [], 0
-    while at < len(text):
-        stop = text.find(b"\n", at + _CHUNK) + 1 or len(text)
-        chunks.append(data[at:stop])
-        at = stop
-    count = sum(np.count_nonzero(chunk == _NEWLINE) for chunk in chunks) + 1
-    room = sum(np.count_nonzero(chunk <= _SPACE) for chunk in chunks) + 1
-    if separator > BLANKS:
-        room = count + sum(np.count_nonzero(chunk == ord(separator)) for chunk in chunks)
-    start, lead = np.zeros(count + 1, np.int64), np.zeros(count, np.uint8)
-    kind, value = np.empty(room, np.uint8), np.empty(room, np.int64)
-    line = 0
-    for chunk in chunks:
-        line = _scan(chunk, ord(separator), line, (start, lead, kind, value))
-    start[line:] = size = start[line]
-    return Cells(text, start, lead, kind[:size], value[:size])
+class Cells:
+    """Line i, counted from 0, has the cells start[i] <= c < start[i + 1].
 
+    Comments, which are the lines that start with # or %, have none.
+    """
 
-def filled(cells: Cells, first: int = 0, stop: int | None = None) -> np.ndarray:
-    """The lines in a range that have cells."""
-    return np.flatnonzero(np.diff(cells.start)[first:stop]) + first
+    def __init__(self, text: bytes, separator: str = BLANKS) -> None:
+        self.text, self.separator = text, separator
+        data = np.frombuffer(text, np.uint8)
+        chunks, at = [], 0
+        while at < len(text):
+            stop = text.find(b"\n", at + _CHUNK) + 1 or len(text)
+            chunks.append(data[at:stop])
+            at = stop
+        count = sum(np.count_nonzero(chunk == _NEWLINE) for chunk in chunks) + 1
+        room = sum(np.count_nonzero(chunk <= _SPACE) for chunk in chunks) + 1
+        if separator > BLANKS:
+            room = count + sum(np.count_nonzero(chunk == ord(separator)) for chunk in chunks)
+        self.start = np.zeros(count + 1, np.int64)
+        self.lead = np.zeros(count, np.uint8)  # Each line's first byte that is not blank, or 0.
+        kind, value = np.empty(room, np.uint8), np.empty(room, np.int64)
+        line = 0
+        for chunk in chunks:
+            line = _scan(chunk, ord(separator), line, (self.start, self.lead, kind, value))
+        self.start[line:] = size = self.start[line]
+        self.kind = kind[:size]
+        self.value = value[:size]  # For a REAL, only whether it differs from zero.
+        self.widths = np.diff(self.start)  # The number of cells on each line.
 
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.decode().split("\n")
 
-def positions(cells: Cells, rows: np.ndarray, skip: int = 0) -> tuple[np.ndarray, np.ndarray]:
-    """The cells of the lines `rows`, but for `skip` of each, and the index in `rows` of each."""
-    counts = np.maximum(cells.start[rows + 1] - cells.start[rows] - skip, 0)
-    owner = np.repeat(np.arange(len(rows)), counts)
-    shifts = cells.start[rows] + skip - (np.cumsum(counts) - counts)
-    return shifts[owner] + np.arange(len(owner)), owner
+    def filled(self, first: int = 0, stop: int | None = None) -> np.ndarray:
+        """The lines in a range that have cells."""
+        return np.flatnonzero(self.widths[first:stop]) + first
 
+    def positions(self, rows: np.ndarray, skip: int = 0) -> tuple[np.ndarray, np.ndarray]:
+        """The cells of the lines `rows`, but for `skip` of each, and each one's index in `rows`."""
+        counts = np.maximum(self.widths[rows] - skip, 0)
+        owner = np.repeat(np.arange(len(rows)), counts)
+        shifts = self.start[rows] + skip - (np.cumsum(counts) - counts)
+        return shifts[owner] + np.arange(len(owner)), owner
 
-def refuse(cells: Cells, rows: np.ndarray, expected: str) -> None:
-    """Raise for the first of the lines `rows`, if there is one."""
-    if len(rows):
-        number = int(rows.min()) + 1
-        line = next((line for i, line in lines(cells.text) if i == number), "")
-        raise Fault(number, f"expected {expected}; got {shown(line.strip())}")
+    def _rows(self, at: np.ndarray) -> np.ndarray:
+        return self.start.searchsorted(at, "right") - 1
 
+    def refuse(self, rows: np.ndarray, expected: str) -> None:
+        """Raise for the first of the lines `rows`, if there is one."""
+        if len(rows):
+            number = int(rows.min()) + 1
+            line = next((line for i, line in lines(self.text) if i == number), "")
+            raise Fault(number, f"expected {expected}; got {shown(line.strip())}")
 
-def _refuse_cells(cells: Cells, at: np.ndarray, expected: str) -> None:
-    refuse(cells, cells.start.searchsorted(at, "right") - 1, expected)
+    def vertices(self, at: np.ndarray, n: int, least: int = 1) -> np.ndarray:
+        """The vertex numbers in the cells `at`, as indices."""
+        value = self.value[at]
+        wrong = (self.kind[at] > PADDED) | (value < least) | (value > n)
+        self.refuse(self._rows(at[wrong]), f"vertex numbers from {least} to {n}")
+        return value - least
 
+    def pairs(self, rows: np.ndarray, n: int, skip: int = 0, least: int = 1) -> np.ndarray:
+        """The two vertices on each of the lines `rows`, after `skip` other cells."""
+        self.refuse(rows[self.widths[rows] < skip + 2], "two vertex numbers")
+        first = self.start[rows] + skip
+        return self.vertices(np.column_stack((first, first + 1)), n, least)
 
-def vertices(cells: Cells, at: np.ndarray, n: int, least: int = 1) -> np.ndarray:
-    """The vertex numbers in the cells `at`, as indices."""
-    value = cells.value[at]
-    wrong = (cells.kind[at] > PADDED) | (value < least) | (value > n)
-    _refuse_cells(cells, at[wrong], f"vertex numbers from {least} to {n}")
-    return value - least
+    def nonzero(self, at: np.ndarray) -> np.ndarray:
+        self.refuse(self._rows(at[self.kind[at] > REAL]), "finite numbers")
+        return self.value[at] != 0
 
+    def spelt(self, at: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The cells `at`, as integers if all are and otherwise as text, and their lines from 1."""
+        rows = self._rows(at)
+        if (self.kind[at] <= PADDED).all():
+            return self.value[at], rows + 1
+        data = np.frombuffer(b"\n" + self.text + b"\n", np.uint8)
+        newline, blanks = data == _NEWLINE, self.separator == BLANKS
+        gaps = np.flatnonzero(data <= _SPACE if blanks else newline | (data == ord(self.separator)))
+        starts, stops = gaps[:-1], gaps[1:] - 1  # In the text, which lacks the first newline.
+        if blanks:
+            starts, stops = starts[starts < stops], stops[starts < stops]
+        which = starts.searchsorted(np.flatnonzero(newline)[rows]) + at - self.start[rows]
+        spans = map(slice, starts[which].tolist(), stops[which].tolist())
+        return np.fromiter(map(bytes.decode, map(self.text.__getitem__, spans)), object), rows + 1
 
-def nonzero(cells: Cells, at: np.ndarray) -> np.ndarray:
-    _refuse_cells(cells, at[cells.kind[at] > REAL], "finite numbers")
-    return cells.value[at] != 0
+    def weights(self, at: np.ndarray) -> dict[str, Any]:
+        """A listing's `weights` and `lines`, from the cells `at`."""
+        words, where = self.spelt(at)
+        return {"weights": numerals.read(words, where), "lines": where}
 
+    def column_weights(self, rows: np.ndarray, column: int, most: int) -> dict[str, Any]:
+        """The same, from one cell of each of the lines `rows`, which have at most `most` cells."""
+        wrong = (self.widths[rows] <= column) | (self.widths[rows] > most)
+        self.refuse(rows[wrong], f"one weight in column {column}, counted from 0")
+        return self.weights(self.start[rows] + column)
 
-def spelt(cells: Cells, at: np.ndarray, separator: str = BLANKS) -> tuple[np.ndarray, np.ndarray]:
-    """The cells `at`, as integers if all are and otherwise as text, and their lines from 1."""
-    rows = cells.start.searchsorted(at, "right") - 1
-    if (cells.kind[at] <= PADDED).all():
-        return cells.value[at], rows + 1
-    data = np.frombuffer(b"\n" + cells.text + b"\n", np.uint8)
-    newline = data == _NEWLINE
-    gaps = np.flatnonzero(
-        data <= _SPACE if separator == BLANKS else newline | (data == ord(separator))
-    )
-    starts, stops = gaps[:-1], gaps[1:] - 1  # In the text, which lacks the first newline.
-    if separator == BLANKS:
-        starts, stops = starts[starts < stops], stops[starts < stops]
-    which = starts.searchsorted(np.flatnonzero(newline)[rows]) + at - cells.start[rows]
-    spans = map(slice, starts[which].tolist(), stops[which].tolist())
-    return np.fromiter(map(bytes.decode, map(cells.text.__getitem__, spans)), object), rows + 1
-
-
-def pairs(cells: Cells, rows: np.ndarray, n: int, skip: int = 0, least: int = 1) -> np.ndarray:
-    """The two vertices on each of the lines `rows`, after `skip` other cells."""
-    first = cells.start[rows] + skip
-    refuse(cells, rows[first + 2 > cells.start[rows + 1]], "two vertex numbers")
-    return vertices(cells, np.column_stack((first, first + 1)), n, least)
+    def matrix_weights(self, at: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
+        """Which of a dense matrix's cells `at` are not zero, and the same for those."""
+        weighed = self.weights(at)
+        edges = np.flatnonzero(weighed["weights"] != 0)
+        return edges, {key: each[edges] for key, each in weighed.items()}

@@ -43,38 +43,36 @@ def declared(text: bytes, stop: int | None) -> Declared:
 
 def reconcile(said: Declared, listing: Listing) -> Listing:
     """Hold the edges to the declared counts, and add the vertices that no edge names."""
-    labels, tails, heads = listing[:3]
-    doubts = list(listing.doubts)
-    if said.m is not None and len(tails) != said.m:
-        if len(tails) < said.m:
-            check_count(said.line, said.m, len(tails), "edges")
-        if len(tails) not in (2 * said.m, 2 * said.m - np.count_nonzero(tails == heads)):
-            doubts.append(Fault(said.line, f"declares {said.m:,} edges, but has {len(tails):,}"))
+    labels, ends, doubts = listing.labels, listing.ends, list(listing.doubts)
+    if said.m is not None and len(ends) != said.m:
+        if len(ends) < said.m:
+            check_count(said.line, said.m, len(ends), "edges")
+        if len(ends) not in (2 * said.m, 2 * said.m - np.count_nonzero(ends[:, 0] == ends[:, 1])):
+            doubts.append(Fault(said.line, f"declares {said.m:,} edges, but has {len(ends):,}"))
     if said.bipartite:
-        labels, tails, heads = _two_sides(said, listing)
+        labels, ends = _two_sides(said, listing)
     elif said.n is not None and said.n != len(labels):
         numbers = _numbers(labels)
         first = 0 if numbers is not None and 0 in numbers[:1] else 1
         if numbers is not None and ((first <= numbers) & (numbers < first + said.n)).all():
-            labels = Labels(range(first, first + said.n))
-            tails, heads = numbers[tails] - first, numbers[heads] - first
+            labels, ends = Labels(range(first, first + said.n)), numbers[ends] - first
         else:
             cause = f"declares {said.n:,} vertices, but the graph has the {len(labels):,} it names"
             doubts.append(Fault(said.line, cause))
-    return listing._replace(labels=labels, tails=tails, heads=heads, doubts=doubts)
+    return listing._replace(labels=labels, ends=ends, doubts=doubts)
 
 
 def _numbers(labels: Labels) -> np.ndarray | None:
     return None if isinstance(labels.values, tuple) else np.asarray(labels.values, np.int64)
 
 
-def _two_sides(said: Declared, listing: Listing) -> tuple[Labels, np.ndarray, np.ndarray]:
+def _two_sides(said: Declared, listing: Listing) -> tuple[Labels, np.ndarray]:
     """KONECT numbers each side from 1. The right side is renumbered to follow the left."""
     numbers = _numbers(listing.labels)
     if numbers is None or (numbers < 1).any():
         raise Fault(said.line, "each side of a 'bip' graph must be numbered from 1")
-    tails, heads = numbers[listing.tails], numbers[listing.heads]
+    tails, heads = numbers[listing.ends].T
     left = max(said.n or 0, int(tails.max(initial=0)))
     n = left + max(said.n_right, int(heads.max(initial=0)))
     check_limits(said.line, n)
-    return Labels(range(1, n + 1)), tails - 1, heads + (left - 1)
+    return Labels(range(1, n + 1)), np.c_[tails - 1, heads + (left - 1)]

@@ -48,8 +48,7 @@ class Listing(NamedTuple):
     """The edges as the file lists them, self-loops and repeats included."""
 
     labels: Labels
-    tails: np.ndarray
-    heads: np.ndarray
+    ends: np.ndarray  # An (m, 2) array of indices: each edge's tail and head.
     directed: bool | None  # None if the file does not say.
     doubts: Sequence[Fault] = ()  # These become warnings.
     header: str | None = None
@@ -60,26 +59,17 @@ class Listing(NamedTuple):
     mirrored: int = 0  # So many rows at the end are the second arcs of undirected edges.
     terminals: tuple[list[int], list[int]] | None = None  # A flow problem's sources and targets.
 
-
-def mixed(
-    labels: Labels, ends: np.ndarray, is_arc: np.ndarray, default: bool | None, **weighed: Any
-) -> Listing:
-    """An (m, 2) array of edges that each have their own kind. Without any, `default` holds."""
-    return with_kinds(Listing(labels, ends[:, 0], ends[:, 1], default, **weighed), is_arc)
-
-
-def with_kinds(listing: Listing, is_arc: np.ndarray) -> Listing:
-    """The listing is directed if it has an arc. Then an undirected edge is an arc each way."""
-    if not is_arc.any():
-        return listing._replace(directed=False) if len(is_arc) else listing
-    tails, heads, twice = listing.tails, listing.heads, ~is_arc & (listing.tails != listing.heads)
-    backwards = {"tails": heads, "heads": tails, "weights": listing.weights, "lines": listing.lines}
-    doubled: dict[str, Any] = {
-        key: np.append(getattr(listing, key), np.asarray(each)[twice])
-        for key, each in backwards.items()
-        if each is not None
-    }
-    return listing._replace(directed=True, mirrored=int(twice.sum()), **doubled)
+    def with_kinds(self, is_arc: np.ndarray) -> "Listing":
+        """Give each edge its own kind. If one is an arc, an undirected edge is an arc each way."""
+        if not is_arc.any():
+            return self._replace(directed=False) if len(is_arc) else self
+        twice = np.flatnonzero(~is_arc & (self.ends[:, 0] != self.ends[:, 1]))
+        ends = np.vstack((self.ends, self.ends[twice, ::-1]))
+        arcs = self._replace(ends=ends, directed=True, mirrored=len(twice))
+        if self.weights is None:
+            return arcs
+        weights, lines = (np.append(x, np.asarray(x)[twice]) for x in (self.weights, self.lines))
+        return arcs._replace(weights=weights, lines=lines)
 
 
 def label(name: str) -> int | str:

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from . import cells
 from .listing import Fault, shown
 
 _FORM = (  # Given the decimal mark, and what may set thousands apart. Fortran writes 1D-3.
@@ -46,27 +45,6 @@ def read(words: np.ndarray, lines: Any, doubts: list[Fault] | None = None) -> np
     numbers = {word: _number(text, mark) for word, text in bare.items()}
     small = all(type(w) is float or (type(w) is int and abs(w) < 2**32) for w in numbers.values())
     return np.fromiter(map(numbers.get, words), float if small else object, len(words))
-
-
-def in_cells(table: cells.Cells, at: np.ndarray) -> dict[str, Any]:
-    """A listing's `weights` and `lines`, from the cells `at`."""
-    words, lines = cells.spelt(table, at)
-    return {"weights": read(words, lines), "lines": lines}
-
-
-def in_column(table: cells.Cells, rows: np.ndarray, column: int, most: int) -> dict[str, Any]:
-    """The same, from one cell of each of the lines `rows`, which have at most `most` cells."""
-    widths = np.diff(table.start)[rows]
-    wrong = (widths <= column) | (widths > most)
-    cells.refuse(table, rows[wrong], f"one weight in column {column}, counted from 0")
-    return in_cells(table, table.start[rows] + column)
-
-
-def in_matrix(table: cells.Cells, at: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
-    """Which of a dense matrix's cells `at` are not zero, and the same for those."""
-    weighed = in_cells(table, at)
-    edges = np.flatnonzero(weighed["weights"] != 0)
-    return edges, {key: each[edges] for key, each in weighed.items()}
 
 
 def _decimal_mark(

@@ -6,12 +6,12 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from ..listing import Fault, Listing
+from ..listing import Fault, Listing, Options
 from ..source import Source, lines
 from . import dimacs, gml, graph6, matrix_market, metis, node_link, pajek, tntp, xml_graphs
 
 # The formats that are not tables, each with its parser and its suffixes.
-PARSERS: dict[str, tuple[Callable[..., Listing], str]] = {
+PARSERS: dict[str, tuple[Callable[[bytes, Options], Listing], str]] = {
     "mtx": (matrix_market.parse, ".mtx .mm"),
     "metis": (metis.parse, ".graph .metis .mgraph .chaco"),
     "dimacs": (dimacs.parse, ".gr .dimacs .col .clq .max"),
@@ -23,8 +23,7 @@ PARSERS: dict[str, tuple[Callable[..., Listing], str]] = {
     "tntp": (tntp.parse, ""),
     "json": (node_link.parse, ""),
 }
-# These parsers also take `label`. All take `weight`.
-ATTRIBUTED = ("gml", "graphml", "gexf", "json")
+ATTRIBUTED = ("gml", "graphml", "gexf", "json")  # These heed `label`. All heed `weight`.
 _TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el", ".sif", ".adjlist")
 # How the text begins once comments are gone.
 _OPENINGS = {
@@ -107,7 +106,7 @@ def choose(source: Source) -> str | None:
     if source.suffix in _TABLE_SUFFIXES:
         return None
     with suppress(Fault):
-        if len(head) == 1 and len(graph6.parse(source.text).tails):
+        if len(head) == 1 and len(graph6.parse(source.text, Options()).ends):
             return "graph6"
     if not metis.fits(source.text):
         return None

@@ -1,14 +1,13 @@
 """DIMACS: a line `p problem n m`, then arcs `a u v` or edges `e u v`, among comments `c`."""
 
 import re
-from typing import Any
 
 import numpy as np
 
 from ..._core.convert.edge_weights import absent
 from ..._core.labels import Labels
-from .. import cells, numerals
-from ..listing import Fault, Listing, check_count, check_limits, mixed, shown, sizes
+from ..cells import INTEGER, Cells
+from ..listing import Fault, Listing, Options, check_count, check_limits, shown, sizes
 from ..source import first_words
 
 _FORM = "a problem line such as 'p edge n m'"
@@ -24,7 +23,7 @@ _VALUES = {
 }
 
 
-def parse(text: bytes, weight: Any = None) -> Listing:
+def parse(text: bytes, options: Options) -> Listing:
     line, words = first_words(text, "cC%#")
     if len(words) < 4 or words[0].lower() != "p":
         raise Fault(line, f"expected {_FORM}; got {shown(' '.join(words))}")
@@ -34,28 +33,28 @@ def parse(text: bytes, weight: Any = None) -> Listing:
     n, m = sizes(line, words[2:4], _FORM)
     check_limits(line, n, m)
 
-    table = cells.scan(text)
+    table = Cells(text)
     letter = table.lead | 32  # In lower case.
-    rows = cells.filled(table, line)
+    rows = table.filled(line)
     rows = rows[~np.isin(letter[rows], list(_NOT_EDGES))]
-    bare = bool(len(rows)) and table.kind[table.start[rows[0]]] == cells.INTEGER  # As PACE has it.
+    bare = bool(len(rows)) and table.kind[table.start[rows[0]]] == INTEGER  # As PACE has it.
     if not bare:
-        cells.refuse(table, rows[~np.isin(letter[rows], list(b"ae"))], "'a u v' or 'e u v'")
-    ends = cells.pairs(table, rows, n, skip=int(not bare))
+        table.refuse(rows[~np.isin(letter[rows], list(b"ae"))], "'a u v' or 'e u v'")
+    ends = table.pairs(rows, n, skip=int(not bare))
     directed = problem in _DIRECTED
     is_arc = np.full(len(rows), directed) if bare else letter[rows] == ord("a")
     is_arc &= problem != "cut"  # A minimum cut problem is undirected, yet spells its edges `a`.
     # Some colouring instances list each edge from both ends and count it once.
     if is_arc.any() or not len(rows) == 2 * m == 2 * np.count_nonzero(ends[:, 0] < ends[:, 1]):
         check_count(line, m, len(rows), "edges")
-    weighed, before = {}, 3 - int(bare)
-    if weight is not None and (np.diff(table.start)[rows] > before).any():
+    weighed, before = {}, 2 if bare else 3
+    if (weight := options.weight) is not None and (table.widths[rows] > before).any():
         names = _VALUES.get(problem, ["weight"])
         if weight is not True and weight not in ("weight", *names):
             raise Fault(None, str(absent(weight, "value", names)))
         column = names.index(weight) if weight in names else int(problem == "min")
-        weighed = numerals.in_column(table, rows, before + column, before + len(names))
-    listing = mixed(Labels(range(1, n + 1)), ends, is_arc, directed, **weighed)
+        weighed = table.column_weights(rows, before + column, before + len(names))
+    listing = Listing(Labels(range(1, n + 1)), ends, directed, **weighed).with_kinds(is_arc)
     marked = _TERMINAL.findall(text) if problem == "max" else []
     sources, targets = ([int(v) for v, role in marked if role in end] for end in (b"sS", b"tT"))
     return listing._replace(terminals=(sources, targets) if sources and targets else None)

@@ -6,10 +6,9 @@ networkx's reader refuses published files: those with parallel edges, or with te
 import html
 import re
 from collections.abc import Iterator
-from typing import Any
 
-from ..listing import Fault, Listing, label, shown
-from .nodes import Nodes
+from ..listing import Fault, Listing, Options, label, shown
+from .nodes import Network
 
 MAX_DEPTH = 1000
 
@@ -65,19 +64,19 @@ def _lists(text: str) -> Iterator[tuple[int, str, dict[str, str]]]:
         raise Fault(stack[-1][0], "this '[' is never closed; the file may be truncated")
 
 
-def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
+def parse(text: bytes, options: Options) -> Listing:
     graphs: list[tuple[int, str | None]] = []
-    nodes, edges, data = Nodes(), [], []
+    network, edges = Network(options), []
     for line, path, values in _lists(text.decode()):
         if graphs and path in ("/graph", "/graph/node"):
             raise Fault(line, "this belongs to a second graph; save each in its own file")
         if path == "/graph/node":
-            kept = values.keys() if wanted else values.keys() & {"label"}
-            nodes.add(line, values.get("id"), {key: _plain(values[key]) for key in kept})
+            kept = values.keys() if options.label else values.keys() & {"label"}
+            network.add_node(line, values.get("id"), {key: _plain(values[key]) for key in kept})
         elif path == "/graph/edge":
-            edges.append((line, values.get("source"), values.get("target")))
-            if weight is not None:
-                data.append({k: v for k, v in values.items() if k not in ("source", "target")})
+            edges.append((line, values.pop("source", None), values.pop("target", None)))
+            if options.weight is not None:
+                network.data.append(values)
         elif path == "/graph":
             graphs.append((line, values.get("directed")))
     if not graphs:
@@ -86,11 +85,10 @@ def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
     if flag is not None and flag.lower() not in _FLAGS:
         raise Fault(line, f"the graph's 'directed' must be 0 or 1; got {shown(flag)}")
     directed = None if flag is None else _FLAGS[flag.lower()]
-    spelt = dict.fromkeys(node["label"] for node in nodes.values() if node.get("label"))
-    names = map(label, spelt if len(spelt) == len(nodes) else nodes)
-    return nodes.listing(
-        [(*edge, directed) for edge in edges], directed, names, wanted, data, weight
-    )
+    network.edges = [(*edge, directed) for edge in edges]
+    spelt = dict.fromkeys(node["label"] for node in network.nodes.values() if node.get("label"))
+    names = spelt if len(spelt) == len(network.nodes) else network.nodes
+    return network.listing(directed, map(label, names))
 
 
 def _plain(name: str) -> str:

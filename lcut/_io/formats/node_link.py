@@ -10,9 +10,9 @@ import unicodedata
 from typing import Any
 
 from ..._core.convert.headings import named_ends
-from ..listing import Fault, Listing, shown
+from ..listing import Fault, Listing, Options, shown
 from ..tables import adjacency
-from .nodes import Edge, Nodes
+from .nodes import Network
 
 Record = dict[str, Any]
 
@@ -20,6 +20,7 @@ _FORM = "expected node-link JSON: a list 'nodes', and a list 'links' or 'edges' 
 REMARKS = re.compile(rb"^[ \t]*(//|```).*", re.M)  # No line of JSON itself begins so.
 _KINDS = {"directed": True, "undirected": False}
 _PARTS = {"nodes", "links", "edges", "elements"}
+_NO_VERTICES = ("", "nodes", "links", "edges", "source", "from")  # As keys of a dict of lists.
 
 
 def _id(value: Any) -> Any:
@@ -156,23 +157,20 @@ def _float(word: str) -> float | str:
     return word if abs(float(word)) in (0, math.inf) else float(word)
 
 
-def parse(text: bytes, wanted: str | None, weight: Any = None) -> Listing:
+def parse(text: bytes, options: Options) -> Listing:
+    weighted = options.weight is not None
     try:
         top = json.loads(
             REMARKS.sub(b"", text) if b"//" in text or b"```" in text else text,
-            parse_constant=lambda name: None if weight is None or name == "NaN" else name,
-            parse_float=_float
-            if weight is not None and re.search(rb"[eE][-+]?\d{3}", text)
-            else None,
+            parse_constant=lambda name: name if weighted and name != "NaN" else None,
+            parse_float=_float if weighted and re.search(rb"[eE][-+]?\d{3}", text) else None,
         )
         if not isinstance(top, dict):
             flat = isinstance(top, list) and any("data" in _object(item) for item in top)
             top = {"elements" if flat and not all(_end_keys([x]) for x in top) else "links": top}
-        if top.keys().isdisjoint(["", "nodes", "links", "edges", "source", "from"]) and all(
-            _names(value) for value in top.values()
-        ):
+        if top.keys().isdisjoint(_NO_VERTICES) and all(map(_names, top.values())):
             return adjacency.listing([u, *map(str, others)] for u, others in top.items())
-        return _listing(_network(top), wanted, weight)
+        return _listing(_network(top), options)
     except json.JSONDecodeError as error:
         raise Fault(error.lineno, f"the JSON is malformed or truncated: {error.msg}") from None
     except (RecursionError, ValueError):
@@ -217,7 +215,7 @@ def _by_position(used: set[Any], ids: list[Any], nodes: list[Record], doubts: li
     return True
 
 
-def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
+def _listing(top: Record, options: Options) -> Listing:
     items, links, others = _parts(top)
     ends = _ends(links)
     used = dict.fromkeys(end for pair in ends for end in pair if end is not None)
@@ -227,13 +225,12 @@ def _listing(top: Record, wanted: str | None, weight: Any) -> Listing:
     if set(used).isdisjoint(ids) and set(map(str, used)) <= set(ids):  # networkx for Cytoscape.
         used, ends = {}, [(str(u), str(v)) for u, v in ends]
     by_position = _by_position(set(used), ids, records, doubts)
-    nodes = Nodes()
+    network = Network(options)
     for i, (id, record) in enumerate(zip(ids, records, strict=True)):
-        nodes.add(None, i if by_position else id, _attributes(record) if wanted else record)
-    names = ids if len(set(ids) - {None}) == len(ids) else nodes
+        network.add_node(None, i if by_position else id, _attributes(record))
+    names = ids if len(set(ids) - {None}) == len(ids) else network.nodes
     directed, kinds = _direction(top, links)
-    edges: list[Edge] = [(None, *pair, kind) for pair, kind in zip(ends, kinds, strict=True)]
-    data = [] if weight is None else list(map(_attributes, links))
+    network.edges = [(None, *pair, kind) for pair, kind in zip(ends, kinds, strict=True)]
+    network.data = [] if options.weight is None else list(map(_attributes, links))
     multi = top.get("multigraph", _object(top.get("options")).get("multi"))
-    listing = nodes.listing(edges, directed, names, wanted, data, weight)
-    return listing._replace(merge=multi is not True, doubts=doubts)
+    return network.listing(directed, names)._replace(merge=multi is not True, doubts=doubts)

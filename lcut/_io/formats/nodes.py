@@ -1,4 +1,4 @@
-"""The nodes of the formats in which they have attributes, and edges refer to them by id."""
+"""What the formats share in which nodes have attributes, and edges refer to them by id."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -8,7 +8,7 @@ import numpy as np
 from ..._core.convert.edge_weights import absent
 from ..._core.labels import Labels
 from .. import numerals
-from ..listing import Fault, Listing, label, mixed, shown
+from ..listing import Fault, Listing, Options, label, shown
 
 Edge = tuple[int | None, Any, Any, bool | None]  # Line, source, target, and whether it is an arc.
 
@@ -25,49 +25,44 @@ def edge_weights(data: list[dict[str, Any]], lines: list[Any], weight: Any) -> n
     return numerals.read(np.array(["" if w is None else str(w) for w in values], object), lines)
 
 
-class Nodes(dict[Any, dict[str, Any]]):
-    """Each node's attributes, by its id."""
+class Network:
+    """The nodes and edges that a parser has met so far."""
 
-    def add(self, line: int | None, id: Any, attributes: Any) -> None:
+    def __init__(self, options: Options) -> None:
+        self.label, self.weight = options.label, options.weight
+        self.nodes: dict[Any, Any] = {}  # Each node's attributes, by its id.
+        self.edges: list[Edge] = []
+        self.data: list[dict[str, Any]] = []  # Each edge's attributes, if a weight is asked for.
+
+    def add_node(self, line: int | None, id: Any, attributes: Any) -> None:
         if id is None:
             raise Fault(line, "a node has no id")
-        if id in self:
+        if id in self.nodes:
             raise Fault(line, f"two nodes have the id {shown(str(id))}")
-        self[id] = attributes
+        self.nodes[id] = attributes
 
-    def listing(
-        self,
-        edges: list[Edge],
-        directed: bool | None,
-        names: Iterable[Any],
-        wanted: str | None,
-        data: list[dict[str, Any]],
-        weight: Any,
-    ) -> Listing:
-        """The graph, labelled by the attribute `wanted`, or else by `names`.
-
-        If a `weight` is asked for, `data` has each edge's attributes.
-        """
-        index, ends = {id: i for i, id in enumerate(self)}, []
-        for line, source, target, _ in edges:
+    def listing(self, directed: bool | None, names: Iterable[Any]) -> Listing:
+        """The graph, labelled by the attribute that is asked for, or else by `names`."""
+        index, ends = {id: i for i, id in enumerate(self.nodes)}, []
+        for line, source, target, _ in self.edges:
             for id in source, target:
                 if id is None:
                     raise Fault(line, "an edge needs a source and a target")
                 if id not in index:
                     raise Fault(line, f"an edge names {shown(str(id))}, which is no node's id")
                 ends.append(index[id])
-        labels = Labels(self._names(wanted) if wanted and self else names)
-        kinds = [edge[3] for edge in edges]
+        labels = Labels(self._names(self.label) if self.label and self.nodes else names)
+        kinds = [edge[3] for edge in self.edges]
         pairs = np.array(ends, np.int32).reshape(-1, 2)
-        weighed = {}
-        if weight is not None:
-            lines = [edge[0] for edge in edges]
-            weighed = {"weights": edge_weights(data, lines, weight), "lines": lines}
-        listing = mixed(labels, pairs, np.array(kinds, bool), directed, **weighed)
+        weighed: dict[str, Any] = {}
+        if self.weight is not None:
+            lines = [edge[0] for edge in self.edges]
+            weighed = {"weights": edge_weights(self.data, lines, self.weight), "lines": lines}
+        listing = Listing(labels, pairs, directed, **weighed).with_kinds(np.array(kinds, bool))
         return listing._replace(directed=None) if set(kinds) == {None} else listing
 
     def _names(self, wanted: str) -> Iterable[int | str]:
-        keys = dict.fromkeys(key for attributes in self.values() for key in attributes)
+        keys = dict.fromkeys(key for attributes in self.nodes.values() for key in attributes)
         alike = ("name", "label") if wanted in ("name", "label") else ()  # Programs differ.
         matches = [key for w in (wanted.lower(), *alike) for key in keys if key.lower() == w]
         if not matches:
@@ -75,7 +70,7 @@ class Nodes(dict[Any, dict[str, Any]]):
             raise Fault(None, f"{cause} {', '.join(map(shown, list(keys)[:20]))}")
         key = wanted if wanted in keys else matches[0]
         owners: dict[str, Any] = {}
-        for id, attributes in self.items():
+        for id, attributes in self.nodes.items():
             node, value = shown(str(id)), attributes.get(key)
             name = "" if value is None else str(value).strip()
             advice = "choose another attribute with label=, or none"

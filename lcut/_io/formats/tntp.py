@@ -7,34 +7,31 @@ import numpy as np
 
 from ..._core.convert.edge_weights import absent
 from ..._core.labels import Labels
-from .. import cells, numerals
+from ..cells import Cells
 from ..declarations import Declared, reconcile
-from ..listing import Fault, Listing, check_limits
+from ..listing import Fault, Listing, Options, check_limits
 from ..source import line_at
 
+_COUNT = rb"<NUMBER OF %s>\s*(\d{1,99})"
 # The columns of a file that does not name them.
 _USUAL = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 
 
-def parse(text: bytes, weight: Any = None) -> Listing:
-    n, m = (
-        re.search(rb"<NUMBER OF %s>\s*(\d{1,99})" % w, text, re.I) for w in (b"NODES", b"LINKS")
-    )
+def parse(text: bytes, options: Options) -> Listing:
+    n, m = (re.search(_COUNT % what, text, re.I) for what in (b"NODES", b"LINKS"))
     if not (n and m):
         raise Fault(1, "expected <NUMBER OF NODES> and <NUMBER OF LINKS>, as in TNTP's _net file")
     said = Declared(line=line_at(text, m.start()), m=int(m[1]), n=int(n[1]))
     check_limits(said.line, int(n[1]), int(m[1]))
-    table = cells.scan(text.translate(bytes.maketrans(b"<~;", b"## ")))
-    rows = cells.filled(table)
-    numbers, ends = np.unique(cells.pairs(table, rows, 2**62, least=0), return_inverse=True)
+    table = Cells(text.translate(bytes.maketrans(b"<~;", b"## ")))
+    rows = table.filled()
+    numbers, ends = np.unique(table.pairs(rows, 2**62, least=0), return_inverse=True)
     weighed = {}
-    if weight is not None and len(rows):
-        width = int(np.diff(table.start)[rows[0]])
+    if options.weight is not None and len(rows):
+        width = int(table.widths[rows[0]])
         above = b"\n".join(text.split(b"\n", rows[0])[:-1]).decode()
-        weighed = numerals.in_column(table, rows, _column(above, width, weight), width)
-    tails, heads = ends.reshape(-1, 2).T
-    listing = Listing(Labels(numbers), tails, heads, True, **weighed)
-    return reconcile(said, listing)
+        weighed = table.column_weights(rows, _column(above, width, options.weight), width)
+    return reconcile(said, Listing(Labels(numbers), ends.reshape(-1, 2), True, **weighed))
 
 
 def _column(above: str, width: int, weight: Any) -> int:

@@ -3,12 +3,11 @@
 networkx's readers know no line numbers, and put no limit on entities.
 """
 
-from itertools import count
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from ..listing import Fault, Listing, check_limits, label, shown, sizes
-from .nodes import Edge, Nodes
+from ..listing import Fault, Listing, Options, check_limits, label, shown, sizes
+from .nodes import Network
 
 MAX_ENTITIES = 1000  # expat recurses along a chain of them. It limits their expansion itself.
 
@@ -31,20 +30,6 @@ def _flag(
     return default if word is None else words[word.strip().lower()]
 
 
-def _guarded_parser() -> Any:
-    parser, declared = expat.ParserCreate("utf-8", " "), count(1)
-
-    def entity(name: str, is_parameter: bool, value: str | None = None, *_: Any) -> None:
-        line = parser.CurrentLineNumber
-        if value is None:
-            raise Fault(line, f"the entity {shown(name)} is external, and no other file is read")
-        if next(declared) > MAX_ENTITIES:
-            raise Fault(line, f"more entities are declared than the limit of {MAX_ENTITIES:,}")
-
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = entity
-    return parser
-
-
 class _Element(NamedTuple):
     """An element that is open. The defaults are those of the document around the root."""
 
@@ -54,19 +39,35 @@ class _Element(NamedTuple):
     key: str | None = None  # The one of those that its text belongs to.
 
 
-class _Reader:
+class _Reader(Network):
     """Collects the graph as expat meets its elements. Attributes are kept only if wanted."""
 
-    def __init__(self, parser: Any, root: str, labelled: bool, weighted: bool) -> None:
-        self.parser, self.root, self.labelled, self.weighted = parser, root, labelled, weighted
+    def __init__(self, root: str, options: Options) -> None:
+        super().__init__(options)
+        self.root, self.weighted = root, options.weight is not None
         self.containers = ("gexf", "nodes", "edges") if root == "gexf" else ("graphml",)
-        self.stack, self.nodes = [_Element()], Nodes()
-        self.edges: list[Edge] = []
+        self.stack = [_Element()]
         self.graphs: list[bool | None] = []  # The default direction of each.
-        self.data: list[dict[str, Any]] = []  # Each edge's attributes, by id.
-        self.declared: dict[str, dict[str, str]] = {}  # The title and default of those, by id.
+        self.declared: dict[
+            str, dict[str, str]
+        ] = {}  # Edge attributes' titles and defaults, by id.
         self.titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
         self.about = ""  # Whose attributes GEXF is declaring.
+        self.entities = 0  # How many are declared.
+        self.parser = parser = expat.ParserCreate("utf-8", " ")
+        parser.EntityDeclHandler = parser.SkippedEntityHandler = self.entity
+        parser.StartElementHandler = self.start
+        parser.EndElementHandler = lambda name: self.stack.pop()
+        if self.label or self.weighted:
+            parser.buffer_text, parser.CharacterDataHandler = True, self.characters
+
+    def entity(self, name: str, is_parameter: bool, value: str | None = None, *_: Any) -> None:
+        line = self.parser.CurrentLineNumber
+        if value is None:
+            raise Fault(line, f"the entity {shown(name)} is external, and no other file is read")
+        self.entities += 1
+        if self.entities > MAX_ENTITIES:
+            raise Fault(line, f"more entities are declared than the limit of {MAX_ENTITIES:,}")
 
     def start(self, name: str, given: dict[str, str]) -> None:
         tag, line, key = name.rpartition(" ")[2], self.parser.CurrentLineNumber, None
@@ -94,8 +95,8 @@ class _Reader:
         graph_key, edge_key, edge_words = _DIRECTIONS[self.root]
         owner: Any = None
         if tag == "node":
-            owner = given if self.labelled else None
-            self.nodes.add(line, given.get("id"), owner)
+            owner = given if self.label else None
+            self.add_node(line, given.get("id"), owner)
         elif tag == "edge":
             kind = _flag(line, given, edge_key, edge_words, directed)
             self.edges.append((line, given.get("source"), given.get("target"), kind))
@@ -138,29 +139,24 @@ class _Reader:
         return None
 
 
-def parse(text: bytes, wanted: str | None, root: str, weight: Any = None) -> Listing:
-    parser = _guarded_parser()
-    reader = _Reader(parser, root, bool(wanted), weight is not None)
-    parser.StartElementHandler = reader.start
-    parser.EndElementHandler = lambda name: reader.stack.pop()
-    if wanted or weight is not None:
-        parser.buffer_text, parser.CharacterDataHandler = True, reader.characters
+def parse(text: bytes, options: Options, root: str) -> Listing:
+    reader = _Reader(root, options)
     try:
         body = text.lstrip()  # XML allows nothing before its prolog; blank lines go after it.
         prolog = body.find(b"?>") + 2 if body.startswith(b"<?xml") else 0
-        parser.Parse(body[:prolog] + text[: len(text) - len(body)] + body[prolog:], True)
+        reader.parser.Parse(body[:prolog] + text[: len(text) - len(body)] + body[prolog:], True)
     except expat.ExpatError as error:
         cause = f"the XML is malformed or truncated: {expat.ErrorString(error.code)}"
         swollen = "amplification" in cause
         raise Fault(error.lineno, "its entities expand too far" if swollen else cause) from None
     if not reader.graphs:
         raise Fault(1, "the file has no 'graph' element")
-    data, nodes = _titled(reader.data, reader.declared, root), reader.nodes
-    return nodes.listing(reader.edges, reader.graphs[0], map(label, nodes), wanted, data, weight)
+    reader.data = _titled(reader.data, reader.declared, root)
+    return reader.listing(reader.graphs[0], map(label, reader.nodes))
 
 
 def _titled(data: list[dict[str, Any]], declared: dict[str, Any], root: str) -> list[Any]:
-    """The edges' attributes by title, with defaults."""
+    """The edges' attributes by title in place of id, with defaults."""
     titles = {_OWN: "weight"} | {id: key["title"] for id, key in declared.items()}
     defaults = {key["title"]: key["default"] for key in declared.values() if "default" in key}
     if root == "gexf":

@@ -32,7 +32,7 @@ def listing(lists: Iterable[list[str]], directed: bool | None = None) -> Listing
         pairs += [(u, v) for v in others or [u]]
         real += [True] * len(others) or [False]
     labels, ends = number_pairs(pairs)
-    return Listing(labels, ends[real, 0], ends[real, 1], directed, merge=True)
+    return Listing(labels, ends[real], directed, merge=True)
 
 
 def cut(cells: list[str], heads: set[str]) -> list[list[str]]:
@@ -187,8 +187,9 @@ def is_list(roles: Roles) -> None:
             roles.layout = "adjlist"
             return
         if signs.suggest() or (signs.no_repeats and _lists(rows, True)[1]):
-            cause = "two columns were read as an edge list, but this may be an adjacency list"
-            roles.doubts += [Fault(rows[0].line, f"{cause}; {_CHOOSE}")] * (roles.ends == (0, 1))
+            if roles.ends == (0, 1):
+                cause = "two columns were read as an edge list, but this may be an adjacency list"
+                roles.doubts.append(Fault(rows[0].line, f"{cause}; {_CHOOSE}"))
             return
     if signs.ragged and signs.integers:
         cause = "rows of many lengths, as in an adjacency list or in METIS (format='metis')"

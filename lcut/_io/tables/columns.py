@@ -41,8 +41,8 @@ def in_bulk(roles: Roles, column: int, m: int) -> Any:
     if len(roles.below) < _MANY:
         return None
     table, separator = roles.table.scanned, roles.table.separator
-    rows = cells.filled(table, roles.rows[roles.headed].line - 1)
-    widths, at = np.diff(table.start)[rows], table.start[rows] + column
+    rows = table.filled(roles.rows[roles.headed].line - 1)
+    widths, at = table.widths[rows], table.start[rows] + column
     if len(rows) != m or widths.min() <= column:
         return None
     if (table.kind[table.start[rows[0]] :] == cells.QUOTE).any():
@@ -51,7 +51,7 @@ def in_bulk(roles: Roles, column: int, m: int) -> Any:
         return None
     if b"#" in table.text and (table.kind[at] > cells.REAL).any():
         return None
-    return cells.spelt(table, at, separator)
+    return table.spelt(at)
 
 
 def integer_ends(roles: Roles) -> tuple[Labels, np.ndarray] | None:
@@ -61,7 +61,7 @@ def integer_ends(roles: Roles) -> tuple[Labels, np.ndarray] | None:
         return None
     table = roles.table.scanned
     start = table.start[sample[0].line - 1 :]
-    widths = np.diff(start)
+    widths = table.widths[sample[0].line - 1 :]
     if (table.kind[start[0] :] == cells.QUOTE).any():
         return None
     strict = roles.headed and roles.named and not roles.options.columns

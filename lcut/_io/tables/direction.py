@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._core.convert.headings import usual_ends
 from ..declarations import declared
-from ..listing import Fault, Listing, shown, with_kinds
+from ..listing import Fault, Listing, shown
 from ..source import lines
 from .columns import by_row, edge_rows, in_bulk
 from .roles import Roles
@@ -35,8 +35,8 @@ _FLAGS = dict.fromkeys(["1", "1.0", "true", "t", "yes", "y"], True)
 _FLAGS |= dict.fromkeys(["0", "0.0", "false", "f", "no", "n"], False)
 _OPPOSITES = {word: not flag for word, flag in _FLAGS.items()}
 _KINDS = {"directed": True, "undirected": False}
-# For each heading, the words in its column that mean an arc (True) or an undirected edge.
-_COLUMNS = dict.fromkeys(["directed", "isdirected"], _FLAGS | _KINDS)
+_Words = dict[str, bool]  # The words in a column that mean an arc (True) or an undirected edge.
+_COLUMNS = dict.fromkeys(["directed", "isdirected"], _FLAGS | _KINDS)  # By their heading.
 _COLUMNS |= dict.fromkeys(["undirected", "bidirectional"], _OPPOSITES)
 _COLUMNS |= dict.fromkeys(["type", "edgetype", "direction"], _KINDS)
 # A column "type" is seldom Gephi's, unless it has a word for direction.
@@ -86,22 +86,22 @@ def settle(roles: Roles, listing: Listing) -> Listing:
         return listing
     if set(roles.column(1)) == {"->"}:
         return listing._replace(directed=True)
-    doubts = list(listing.doubts)
-    for column, heading, known in _columns(roles) if len(listing.tails) else ():
-        listing, doubt, is_settled = _by_column(roles, listing, column, heading, known)
-        doubts += doubt * (asked is None)
-        if is_settled:
+    doubts: list[Fault] = []
+    for column, heading, known in _columns(roles) if len(listing.ends) else ():
+        if settled := _by_column(roles, listing, column, heading, known, doubts):
+            listing = settled
             break
-    return listing._replace(doubts=doubts + roles.vague * (listing.directed is asked is None))
+    if listing.directed is None:
+        doubts += roles.vague
+    return listing if asked else listing._replace(doubts=[*listing.doubts, *doubts])
 
 
-def _columns(roles: Roles) -> Iterator[tuple[int, str, dict[str, bool]]]:
+def _columns(roles: Roles) -> Iterator[tuple[int, str, _Words]]:
     """The columns that may give the direction, their headings, and what their words mean."""
     top = roles.first.cells
     if not roles.header:
-        top = split(
-            "".join(roles.table.above(roles.first)[-1:]).lstrip("#% "), roles.table.separator
-        )
+        comment = "".join(roles.table.above(roles.first)[-1:])
+        top = split(comment.lstrip("#% "), roles.table.separator)
     keys = [re.sub(r":.*|[\W_]", "", cell.lower()) for cell in top]
     for key, known in _COLUMNS.items() if roles.header or usual_ends(top) else ():
         if key in keys and (column := keys.index(key)) not in roles.ends:
@@ -115,27 +115,26 @@ def _sample(roles: Roles, column: int) -> set[str]:
 
 
 def _by_column(
-    roles: Roles, listing: Listing, column: int, heading: str, known: dict[str, bool]
-) -> tuple[Listing, list[Fault], bool]:
-    """The listing as a column has it, a doubt about that, and whether it said anything."""
-    sample, asked, m = _sample(roles, column), roles.options.directed, len(listing.tails)
+    roles: Roles, listing: Listing, column: int, heading: str, known: _Words, doubts: list[Fault]
+) -> Listing | None:
+    """The listing as a column has it, or None if the column says nothing. It may add a doubt."""
+    sample, asked, m = _sample(roles, column), roles.options.directed, len(listing.ends)
     if len(sample) == 1 and sample <= _KINDS.keys():  # Counting may spare a second reading.
         lower, arcs = roles.table.text.lower(), "directed" in sample
         if (lower.count(b"directed"), lower.count(b"undirected")) == (m, 0 if arcs else m):
-            return listing._replace(directed=arcs), [], True
+            return listing._replace(directed=arcs)
     cells, where = in_bulk(roles, column, m) or by_row(list(edge_rows(roles)), column)
     words = {cell: str(cell).strip(' \t"').lower() for cell in dict.fromkeys(cells.tolist())}
     said = {known[word] for word in words.values() if word in known}
-    two_mode = len(said) > 1 and not np.isin(listing.tails, listing.heads).any()
+    two_mode = len(said) > 1 and not np.isin(*listing.ends.T).any()
     if two_mode and asked is None and sample.isdisjoint(_KINDS):  # As of people and films.
         cause = f"the column {shown(heading)} may not mean direction, and was not read"
-        return listing, [roles.fault(f"{cause}; {_CHOOSE}")], True
-    default, doubts = bool(asked) or True in said, []
+        doubts.append(roles.fault(f"{cause}; {_CHOOSE}"))
+        return listing
+    default = bool(asked) or True in said
     if odd := [c for c, word in words.items() if word not in known and (word or len(said) > 1)]:
         cause = f"the {heading} {shown(words[odd[0]])} is neither Directed nor Undirected"
         cause += f", and was read as {'un' * (not default)}directed; {_CHOOSE}"
         doubts.append(Fault(int(where[(cells == odd[0]).argmax()]), cause))
-    if said:
-        kinds = {cell: known.get(word, default) for cell, word in words.items()}
-        listing = with_kinds(listing, np.fromiter(map(kinds.get, cells.tolist()), bool))
-    return listing, doubts, bool(said)
+    kinds = {cell: known.get(word, default) for cell, word in words.items()}
+    return listing.with_kinds(np.fromiter(map(kinds.get, cells.tolist()), bool)) if said else None

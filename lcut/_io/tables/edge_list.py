@@ -17,7 +17,7 @@ def parse(roles: Roles) -> Listing:
         raise roles.fault("columns= gives the same column twice")
     labels, ends = _read_ends(roles)
     skipped = roles.table.separator.join(roles.first.cells) if roles.header else None
-    listing = Listing(labels, ends[:, 0], ends[:, 1], roles.declared.directed)
+    listing = Listing(labels, ends, roles.declared.directed)
     for check in pitfalls.CHECKS:
         check(roles, listing)
     if roles.options.weight is not None:
@@ -52,5 +52,5 @@ def without_rows(table: Table) -> Listing:
     """A file of comments is a graph without edges if it declares as much."""
     if (said := declared(table.text, None)).m is None:
         raise Fault(1, "the file has only comments")
-    nothing = np.empty(0, np.int32)
-    return reconcile(said, Listing(Labels(range(0)), nothing, nothing, said.directed))
+    nothing = np.empty((0, 2), np.int32)
+    return reconcile(said, Listing(Labels(range(0)), nothing, said.directed))

@@ -151,7 +151,8 @@ def parse(table: Table) -> Listing | None:
         cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"
         doubts.append(Fault(None, cause))
     labels = Labels(map(label, names) if names else range(len(joined)))
-    listing = Listing(labels, tails, heads, directed, doubts, " ".join(M.header).strip() or None)
+    header = " ".join(M.header).strip() or None
+    listing = Listing(labels, np.c_[tails, heads], directed, doubts, header)
     if options.weight is None:
         return listing
     lines = np.array([row.line for row in M.rows])

@@ -35,9 +35,8 @@ def _headings(roles: Roles, listing: Listing) -> None:
     read, named = roles.ends, roles.header and rarer_headings(roles)
     directed = roles.options.directed or listing.directed
     if named and named != read and (directed or named != read[::-1]):
-        roles.doubt(
-            f"columns {read} were read as the ends, but the headings suggest {named}; {PICK}"
-        )
+        cause = f"columns {read} were read as the ends, but the headings suggest {named}"
+        roles.doubt(f"{cause}; {PICK}")
 
 
 def _titles(roles: Roles, listing: Listing) -> None:
@@ -67,7 +66,7 @@ def _guessed_an_edge(roles: Roles) -> bool:
 def _counts_row(roles: Roles, listing: Listing) -> None:
     """`3 3 / 1 2 / 2 3 / 3 1`: some lists begin with `n m` or `n n m`, just like an edge."""
     *sizes, last = map(label, roles.first.cells)
-    m, names = len(listing.tails) - 1, listing.labels.values
+    m, names = len(listing.ends) - 1, listing.labels.values
     if not _guessed_an_edge(roles) or last != m or m < FEWEST_COUNTED or len(set(sizes)) != 1:
         return
     if isinstance(names, tuple) or any(v > sizes[0] and v != m for v in names[-2:]):
@@ -81,7 +80,7 @@ def _column_numbers(roles: Roles, listing: Listing) -> None:
     """`0,1 / 5,6`: pandas heads unnamed columns with numbers, which look just like an edge."""
     first, saved = roles.first, roles.first.line == 1 and roles.table.separator != BLANKS
     if _guessed_an_edge(roles) and saved and roles.below and are_serial(first.cells, [0]):
-        ends = np.append(listing.tails[1:], listing.heads[1:])
+        ends = listing.ends[1:]
         absent = [v is None or v not in ends for v in map(listing.labels.find, range(3))]
         fractions = all("." in cell for cell in roles.column(2))
         if all(absent) or (first.at(2) and (absent[0] or fractions)):
@@ -120,7 +119,7 @@ def _is_header(cells: list[str], roles: Roles, labels: Labels) -> bool:
 def _id_spaces(roles: Roles, listing: Listing) -> None:
     """In Neo4j, `:START_ID(Person)` and `:END_ID(Film)` may each have a vertex 1."""
     spaces = re.findall(r":(?:START|END)_ID\((.*?)\)", " ".join(roles.first.cells))
-    if len(set(spaces)) == 2 and np.isin(listing.tails, listing.heads).any():
+    if len(set(spaces)) == 2 and np.isin(*listing.ends.T).any():
         cause = f"ids that {spaces[0]} and {spaces[1]} share were read as one vertex"
         roles.doubt(f"{cause}; put a letter before those of one column")
 
@@ -130,7 +129,7 @@ CHECKS = (_headings, _titles, _counts_row, _column_numbers, stacked.suspect, _co
 
 def check_names(text: bytes, listing: Listing) -> list[Fault]:
     """Warn of names that were probably damaged on their way. They stay distinct all the same."""
-    labels, tails, heads = listing[:3]
+    labels, ends = listing.labels, listing.ends
     if not isinstance(labels.values, tuple):
         return []
 
@@ -157,8 +156,8 @@ def check_names(text: bytes, listing: Listing) -> list[Fault]:
             odd = other if key == name else name
             return doubt(odd, f"{other!a} and {name!a} are spelt apart, so are two vertices")
     words = list(islice((i for i, name in enumerate(names) if not NUMBER.fullmatch(name)), 3))
-    many = len(tails) >= FEWEST_NUMBERED
-    if many and 0 < len(words) <= 2 and np.isin((tails, heads), words).any(0).sum() == 1:
+    many = len(ends) >= FEWEST_NUMBERED
+    if many and 0 < len(words) <= 2 and np.isin(ends, words).any(axis=1).sum() == 1:
         name = labels.values[words[0]]
         return doubt(name, f"{shown(name)} was read as a vertex, though other rows have numbers")
     return []

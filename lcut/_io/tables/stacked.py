@@ -15,7 +15,7 @@ _WORDS = dict.fromkeys([*_MISSING, "false", "no"], 0) | {"true": 1, "yes": 1}
 
 def suspect(roles: Roles, listing: Listing) -> None:
     """`a,b,1 / a,c,0 / ...`: a row for every pair, with zeros or gaps among the values."""
-    n, m, below = len(listing.labels), len(listing.tails), roles.below
+    n, m, below = len(listing.labels), len(listing.ends), roles.below
     square, half = (n * n, n * n - n), (n * (n + 1) // 2, n * (n - 1) // 2)
     complete = (n > 2 and m in square) or (n > 3 and m in half)
     if not (complete and roles.table.is_open and roles.options.weight is None):
@@ -41,14 +41,10 @@ def nonzero(listing: Listing) -> Listing:
     for line, entry in zip(listing.lines, entries, strict=True):
         if isinstance(entry, str):
             raise Fault(line, f"expected a matrix's number; got {shown(entry)}")
-    table = dict(zip(zip(*listing[1:3], strict=True), entries, strict=True))
+    table = dict(zip(zip(*listing.ends.T, strict=True), entries, strict=True))
     lopsided = any(table.get((v, u), entry) != entry for (u, v), entry in table.items())
     values = np.array(entries, object)
     kept = values != 0
-    return listing._replace(
-        tails=listing.tails[kept],
-        heads=listing.heads[kept],
-        directed=lopsided or listing.directed,
-        weights=values[kept],
-        lines=np.asarray(listing.lines)[kept],
-    )
+    ends, lines = listing.ends[kept], np.asarray(listing.lines)[kept]
+    directed = lopsided or listing.directed
+    return listing._replace(ends=ends, directed=directed, weights=values[kept], lines=lines)

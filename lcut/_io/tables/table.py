@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from ..cells import BLANKS, Cells, scan
+from ..cells import BLANKS, Cells
 from ..listing import Fault, Options
 from ..source import Source, lines
 
@@ -69,7 +69,7 @@ class Table:
     @cached_property
     def scanned(self) -> Cells:
         """All the cells at once, by compiled code, for the columns that need no care."""
-        return scan(self.text, self.separator)
+        return Cells(self.text, self.separator)
 
 
 def are_serial(names: Sequence[str], starts: Sequence[int] = (0, 1)) -> bool:
