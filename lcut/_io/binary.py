@@ -52,14 +52,12 @@ def _likely(texts: dict[str, bytes]) -> list[str]:
     """The sheets that may hold the edges, the likeliest first."""
 
     def has_ends(text: bytes) -> bool:
-        rows = [
-            line.decode().replace('"', "").split(",")[:50] for line in text.split(b"\n", 20)[:20]
-        ]
+        top = text.split(b"\n", 20)[:20]
+        rows = [line.decode().replace('"', "").split(",")[:50] for line in top]
         pairs = [row for row in rows if row[1:] and row[1] and row[0] != row[1]]
         linked = 2 * len(at_both_ends(pairs)) > len(pairs)
-        return (
-            linked or are_paired(rows[0][:2]) or any(usual_ends(r) or named_ends(r) for r in rows)
-        )
+        headed = any(usual_ends(row) or named_ends(row) for row in rows)
+        return linked or are_paired(rows[0][:2]) or headed
 
     by_size = sorted(texts, key=lambda title: -texts[title].count(b","))
     named = [title for title in texts if _EDGES.search(title)]

@@ -8,8 +8,7 @@ from lcut._io import cells
 from lcut._io.listing import Fault, Options
 from lcut._io.source import Source
 from lcut._io.tables import columns
-from lcut._io.tables.roles import Roles
-from lcut._io.tables.table import Table
+from lcut._io.tables.table import Roles, Table
 
 PATH = [(1, 2), (2, 30)]
 

@@ -9,6 +9,7 @@ import numpy as np
 from ..labels import Labels
 from ..weights import Weight, is_listed
 from . import frames, headings, objects
+from .objects import is_instance
 
 
 def wanted(weight: Weight) -> Weight:
@@ -48,28 +49,24 @@ def number_edges(edges: Any, weight: Weight, directed: bool) -> tuple[Labels, np
             "dict of dicts as_graph(networkx.Graph(edges), weight=...)"
         )
     if is_listed(weight):
-        indexed = [each for each in (edges, weight) if _is_pandas(each)]
+        indexed = [x for x in (edges, weight) if is_instance(x, "pandas", "DataFrame", "Series")]
         if len(indexed) == 2 and not edges.index.equals(weight.index):
             raise ValueError(
                 "weight has another index than the table; weight.reindex(table.index) aligns "
                 "them, and weight.to_numpy() takes them in order"
             )
         return *objects.number_edges(edges, directed), weight
-    is_keyed = objects.is_instance(edges, "pandas", "Series") and edges.index.nlevels == 2
+    is_keyed = is_instance(edges, "pandas", "Series") and edges.index.nlevels == 2
     if is_keyed or (isinstance(edges, Mapping) and not objects.is_columns(edges)):
         edges = [(*tuple(edge)[:2], value) for edge, value in edges.items()]
     edges = objects.table_or_rows(edges)
-    if objects.is_instance(edges, "pandas", "DataFrame"):
+    if is_instance(edges, "pandas", "DataFrame"):
         ends, values = _split_table(edges, weight)
     elif isinstance(edges, np.ndarray) and edges.ndim == 2:
         ends, values = _split_array(edges, weight)
     else:
         ends, values = _split_rows(list(edges), weight)
     return *objects.number_edges(ends, directed), values
-
-
-def _is_pandas(value: Any) -> bool:
-    return objects.is_instance(value, "pandas", "DataFrame", "Series")
 
 
 def _split_table(table: Any, weight: Weight) -> tuple[Any, Any]:

@@ -96,7 +96,8 @@ def choose(source: Source) -> str | None:
         foreign.append(("TGF", "open it in yEd and save GraphML, or keep only the lines below #"))
     if _is_lgl(list(head), source.suffix):
         foreign.append(("LGL", "convert it with igraph.Graph.Read_Lgl and write_graphml"))
-    for kind, how in foreign:
+    if foreign:
+        kind, how = foreign[0]
         raise Fault(numbers[0], f"this is {kind}, which lcut does not read; {how}")
     if source.suffix == ".net" and not re.search(rb"(?m)^\s*\*", source.text):  # Infomap's list.
         return None

@@ -59,9 +59,8 @@ def parse(text: bytes, options: Options) -> Listing:
     if not counts_entries and len(tails) != 2 * m:
         check_count(line, m, int(once.sum()), "edges")
     labels = Labels(range(1, n + 1))
-    if (
-        options.weight is not None and stride == 2
-    ):  # Both ends are kept, as their weights must agree.
+    if options.weight is not None and stride == 2:
+        # Both ends are kept, as their weights must agree.
         return Listing(labels, np.c_[tails, heads], False, **table.weights(at + 1))
     return Listing(labels, np.c_[tails[once], heads[once]], False)
 

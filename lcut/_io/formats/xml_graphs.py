@@ -48,9 +48,7 @@ class _Reader(Network):
         self.containers = ("gexf", "nodes", "edges") if root == "gexf" else ("graphml",)
         self.stack = [_Element()]
         self.graphs: list[bool | None] = []  # The default direction of each.
-        self.declared: dict[
-            str, dict[str, str]
-        ] = {}  # Edge attributes' titles and defaults, by id.
+        self.declared: dict[str, dict[str, str]] = {}  # Edge attributes' title and default, by id.
         self.titles: dict[str | None, str] = {}  # Of the nodes' attributes, by id.
         self.about = ""  # Whose attributes GEXF is declaring.
         self.entities = 0  # How many are declared.

@@ -25,8 +25,7 @@ from . import (
     stacked,
     weight_column,
 )
-from .roles import Roles
-from .table import Table
+from .table import Roles, Table
 
 LAYOUTS = ("edgelist", "adjlist", "matrix", "sif", "stacked")
 

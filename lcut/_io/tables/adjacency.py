@@ -7,8 +7,7 @@ from itertools import islice
 from ..._core.convert.headings import NUMBER, numeric
 from ..._core.labels import number_pairs
 from ..listing import INTEGER, PICK, Fault, Listing, label, shown
-from .roles import Roles
-from .table import WIDE_SAMPLE, Row, Table
+from .table import WIDE_SAMPLE, Roles, Row, Table
 
 # Of the pieces of a cell such as "b;c", more than this share must be vertices to cut it so.
 KNOWN, KNOWN_IF_ASKED = 2 / 3, 1 / 3

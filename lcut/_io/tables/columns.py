@@ -12,8 +12,7 @@ from ..._core.convert.headings import numeric
 from ..._core.labels import Labels, number_integers, number_pairs
 from .. import cells
 from ..listing import INTEGER, PICK, Fault, label, shown
-from .roles import Roles
-from .table import Row
+from .table import Roles, Row
 
 # These choose the faster way, and never change what is read.
 _BULK = 2**20  # Bytes from which pandas repays its import.

@@ -35,7 +35,8 @@ def find(text: bytes, options: Options) -> tuple[str, list[Fault]]:
         return BLANKS, []
     if best == "\t" or not rows:
         return best, []
-    for mark in _RARE + (_USUAL[1:] + BLANKS).replace(best, "") * (best != BLANKS):
+    rivals = "" if best == BLANKS else (_USUAL[1:] + BLANKS).replace(best, "")
+    for mark in _RARE + rivals:
         fits, may_fit = (_rare_mark if mark in _RARE else _usual_mark)(rows, best, mark)
         if fits:
             return mark, []

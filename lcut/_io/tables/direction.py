@@ -11,8 +11,7 @@ from ..declarations import declared
 from ..listing import Fault, Listing, shown
 from ..source import lines
 from .columns import by_row, edge_rows, in_bulk
-from .roles import Roles
-from .table import COMMENT, Row, split
+from .table import COMMENT, Roles, Row, split
 
 _PLAIN = re.compile(r"[#%]\s*(un)?directed(\s+(multi)?(graph|network)\b|\s*$)")
 _SETTING = re.compile(  # As in "directed=False" and "Directed graph? No", but not "no loops".
@@ -36,7 +35,7 @@ _FLAGS |= dict.fromkeys(["0", "0.0", "false", "f", "no", "n"], False)
 _OPPOSITES = {word: not flag for word, flag in _FLAGS.items()}
 _KINDS = {"directed": True, "undirected": False}
 _Words = dict[str, bool]  # The words in a column that mean an arc (True) or an undirected edge.
-_COLUMNS = dict.fromkeys(["directed", "isdirected"], _FLAGS | _KINDS)  # By their heading.
+_COLUMNS = dict.fromkeys(["directed", "isdirected"], _FLAGS | _KINDS)  # By the column's heading.
 _COLUMNS |= dict.fromkeys(["undirected", "bidirectional"], _OPPOSITES)
 _COLUMNS |= dict.fromkeys(["type", "edgetype", "direction"], _KINDS)
 # A column "type" is seldom Gephi's, unless it has a word for direction.

@@ -8,8 +8,7 @@ from ..._core.labels import Labels
 from ..declarations import declared, reconcile
 from ..listing import Fault, Listing, shown
 from . import columns, direction, header, pitfalls, weight_column
-from .roles import Roles
-from .table import Table
+from .table import Roles, Table
 
 
 def parse(roles: Roles) -> Listing:

@@ -4,21 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..._core.convert.headings import (
-    DATA,
-    NUMBER,
-    ends_apart,
-    named_ends,
-    numeric,
-    shifted_ends,
-    timed,
-    usual_ends,
-)
+from ..._core.convert import headings
+from ..._core.convert.headings import NUMBER, numeric
 from ..cells import BLANKS
 from ..listing import PICK, shown
 from ..source import lines
-from .roles import Roles
-from .table import Row, are_serial
+from .table import Roles, Row, are_serial
 from .values import COLUMNS, MOST, SOME, numbers_rows, other_ends, overlap, shared
 
 WEIGHTS = 20  # Beside row numbers, a last column with no more values than this may hold weights.
@@ -33,14 +24,12 @@ _TIME = re.compile(  # A date, a time of day, Unix time, or a fraction.
 
 def beside_row_names(roles: Roles) -> bool:
     """`"V1" "V2" / "1" 10 20`: R and a printed DataFrame give the row names no heading at all."""
-    line, headings = roles.first
-    widths = {len(row.cells) for row in roles.below}
-    if not (
-        roles.headed and headings[1:] and widths == {len(headings) + 1} and _are_row_names(roles)
-    ):
+    line, cells = roles.first
+    one_more = {len(row.cells) for row in roles.below} == {len(cells) + 1}
+    if not (roles.headed and cells[1:] and one_more and _are_row_names(roles)):
         return False
-    roles.rows[0], roles.header, roles.basis = Row(line, ["", *headings]), True, "fixed"
-    roles.ends = roles.options.columns or usual_ends(roles.first.cells) or (1, 2)
+    roles.rows[0], roles.header, roles.basis = Row(line, ["", *cells]), True, "fixed"
+    roles.ends = roles.options.columns or headings.usual_ends(roles.first.cells) or (1, 2)
     return True
 
 
@@ -72,9 +61,11 @@ def headed_in_a_comment(roles: Roles) -> bool:
     for line in table.above(roles.first)[-1:]:
         cells = table.headings(line)
         prose = table.separator == BLANKS and line[1:2] == " " and cells[:1] != ["id"]
-        if prose or len(cells) != roles.width or roles.header or usual_ends(roles.first.cells):
+        has_header = roles.header or headings.usual_ends(roles.first.cells)
+        if prose or len(cells) != roles.width or has_header:
             break
-        if ends := usual_ends(cells) or shifted_ends(cells, (row.cells for row in roles.rows)):
+        rows = (row.cells for row in roles.rows)
+        if ends := headings.usual_ends(cells) or headings.shifted_ends(cells, rows):
             roles.ends, roles.basis = ends, "fixed"
     return roles.basis == "fixed"
 
@@ -91,16 +82,11 @@ def by_values(roles: Roles) -> None:
 
 def perhaps_one_vertex(roles: Roles) -> bool:
     """`preyNum,preyName,predatorNum`: both ends as read may describe one end, and that alone."""
-    if (
-        roles.named
-        or roles.basis != "position"
-        or not (pair := ends_apart(roles.first.cells, roles.ends))
-    ):
+    by_position = roles.headed and roles.basis == "position" and not roles.named
+    if not (by_position and (pair := headings.ends_apart(roles.first.cells, roles.ends))):
         return False
     a, b = map(roles.column, roles.ends)
-    if not (
-        roles.headed and set(a).isdisjoint(b) and 0 < len(set(a)) == len({*zip(a, b, strict=True)})
-    ):
+    if not (set(a).isdisjoint(b) and 0 < len(set(a)) == len({*zip(a, b, strict=True)})):
         return False
     read = " and ".join(map(shown, roles.first.pick(roles.ends)))
     cause = f"{read} were read as the ends, but may both describe one vertex"
@@ -119,12 +105,12 @@ def _timed_ends(roles: Roles) -> tuple[list[int], list[int]]:
     columns = [roles.column(c) for c in range(min(len(first.cells), COLUMNS))]
     if roles.options.columns or not roles.below or len(columns) < 3:
         return [], []
-    times = [c for c, column in enumerate(columns) if timed(first.at(c)) or are_times(column)]
+    times = [c for c, each in enumerate(columns) if headings.timed(first.at(c)) or are_times(each)]
     span = " ".join(first.cells[:2]).lower() in _SPANS and numeric(columns[0])
     if span or all(map(_YEAR.fullmatch, columns[0] + columns[1])):
         times += [0, 1]
     others = [c for c, column in enumerate(columns) if c not in times and any(column)]
-    others = [c for c in others if not DATA.fullmatch(first.at(c).lower())]
+    others = [c for c in others if not headings.DATA.fullmatch(first.at(c).lower())]
     return [c for c in roles.ends if c in times and others[1:]], others
 
 
@@ -137,7 +123,7 @@ def headed_beside_times(roles: Roles) -> bool:
     wrong, others = _timed_ends(roles)
     if not (wrong and _is_heading(roles.first.at(wrong[0]))):
         return False
-    ends = tuple(others[c] for c in named_ends(roles.first.pick(others)) or ())
+    ends = tuple(others[c] for c in headings.named_ends(roles.first.pick(others)) or ())
     yes_or_no = len({name for c in ends for name in roles.column(c)}) <= 2
     if yes_or_no or (roles.named and shared(*map(roles.column, roles.ends))):
         return False
@@ -155,7 +141,7 @@ def perhaps_times(roles: Roles) -> None:
     i, j = max(combinations(others, 2), key=linked.__getitem__)
     # Numbers that look like times are as often ids, and so is whatever is headed as an end.
     top, column = roles.first.at(wrong[0]), roles.column(wrong[0])
-    plain = timed(top) or (are_times(column) and not numeric(column))
+    plain = headings.timed(top) or (are_times(column) and not numeric(column))
     outdone = linked[i, j] > linked[roles.ends] and linked[i, j] >= SOME
     like_ids = not (roles.named or plain) and len(wrong) == 2 and linked[roles.ends] > SOME
     if like_ids or not (outdone or (plain and not roles.named)):

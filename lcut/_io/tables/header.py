@@ -10,22 +10,13 @@ from itertools import takewhile
 from string import ascii_letters
 from typing import Any
 
-from ..._core.convert.headings import (
-    LETTERS,
-    NUMBER,
-    Ends,
-    numeric,
-    rarer_ends,
-    shifted_ends,
-    timed,
-    usual_ends,
-)
+from ..._core.convert import headings
+from ..._core.convert.headings import NUMBER, Ends, numeric
 from ..._core.labels import Labels
 from ..cells import BLANKS
 from ..listing import PICK, Fault, label, shown
 from .ends import are_times
-from .roles import Roles
-from .table import TOP, Row, are_serial
+from .table import TOP, Roles, Row, are_serial
 
 ASK = "header=True skips it and header=False reads it as an edge"
 
@@ -43,7 +34,7 @@ def with_the_names_asked_for(roles: Roles) -> bool:
     """`columns=["from", "to"]`: the header is the row, or else the comment, with these names."""
     if not any(isinstance(c, str) for c in roles.ends):
         return False
-    for i, row in enumerate(roles.rows[: TOP * roles.headed]):
+    for i, row in enumerate(roles.rows[:TOP] if roles.headed else []):
         if ends := _positions(roles.ends, row.cells):
             return _found(roles, i, ends, True)
     for line in roles.table.above(roles.first):
@@ -58,9 +49,9 @@ def with_the_names_asked_for(roles: Roles) -> bool:
 def _positions(columns: Sequence[int | str], cells: list[str]) -> Any:
     """The columns as positions, if `cells` has their names."""
     for spelling in (str, lambda name: name.strip().casefold()):
-        headings = list(map(spelling, cells))
-        if all(isinstance(c, int) or headings.count(spelling(c)) == 1 for c in columns):
-            return tuple(c if isinstance(c, int) else headings.index(spelling(c)) for c in columns)
+        names = list(map(spelling, cells))
+        if all(isinstance(c, int) or names.count(spelling(c)) == 1 for c in columns):
+            return tuple(c if isinstance(c, int) else names.index(spelling(c)) for c in columns)
     return None
 
 
@@ -83,10 +74,10 @@ def with_usual_headings(roles: Roles) -> bool:
         # Words cut at blanks may be a title instead, such as "Flights from here to there".
         prose = roles.table.separator == BLANKS and len(row.cells) > roles.width
         if not (prose or numeric(row.pick(roles.ends))):
-            if ends := usual_ends(row.cells):
+            if ends := headings.usual_ends(row.cells):
                 return _found(roles, i, roles.ends if fixed else ends, roles.header)
             below = (other.cells for other in roles.rows[i + 1 :])
-            if not fixed and (ends := shifted_ends(row.cells, below)):
+            if not fixed and (ends := headings.shifted_ends(row.cells, below)):
                 return _found(roles, i, ends, True)
         if _is_edge(roles, row):
             break
@@ -122,15 +113,15 @@ def above_an_index(roles: Roles) -> bool:
     """`,a,b / 0,Al,Bo`: pandas adds a column of row numbers whenever it saves a table."""
     cells = roles.first.cells
     k = len(list(takewhile(_INDEX.fullmatch, cells)))
-    index, headings = roles.column(max(k - 1, 0)), cells[k:]
-    worded = not any(map(NUMBER.fullmatch, headings)) and cells[0] != "index"
-    likely = are_serial(headings, [0]) or (worded and len(set(index)) == len(index))
-    if not (k and headings[1:] and likely and index and all(map(str.isdigit, index))):
+    index, rest = roles.column(max(k - 1, 0)), cells[k:]
+    worded = not any(map(NUMBER.fullmatch, rest)) and cells[0] != "index"
+    likely = are_serial(rest, [0]) or (worded and len(set(index)) == len(index))
+    if not (k and rest[1:] and likely and index and all(map(str.isdigit, index))):
         return False
     roles.header, roles.doubts = True, []
     if roles.basis != "fixed":
         roles.ends = k, k + 1
-        if are_serial(headings) and len({len(row.cells) for row in roles.below}) > 2:
+        if are_serial(rest) and len({len(row.cells) for row in roles.below}) > 2:
             cause = "rows of many lengths, as in an adjacency list (format='adjlist', header=True)"
             roles.doubt(f"{cause}; or {PICK}")
     return True
@@ -164,7 +155,7 @@ def by_all_names(roles: Roles, labels: Labels) -> bool | None:
         return True
     names = [str(v) for v in labels.values] if isinstance(labels.values, tuple) else ["0"]
     spelling = " ".join(re.sub(r"[\W_]", "", name.lower()) for name in ends)
-    numbered, lettered = _NUMBERED.fullmatch(spelling), spelling in LETTERS
+    numbered, lettered = _NUMBERED.fullmatch(spelling), spelling in headings.LETTERS
     alike = bool(names and _stems(ends) & _stems(names))
     if (numbered or _COUNTED.fullmatch(spelling)) and not alike:  # `node1,node2 / Al,Bo`
         return True
@@ -183,7 +174,7 @@ def _has_words_for_headings(roles: Roles, names: list[str]) -> bool:
     cells, ends = roles.first.cells, roles.first.pick(roles.ends)
     if any(map(NUMBER.fullmatch, ends)):
         return False
-    times = [c for c, cell in enumerate(cells) if timed(cell) and c not in roles.ends]
+    times = [c for c, cell in enumerate(cells) if headings.timed(cell) and c not in roles.ends]
     if any(are_times(roles.column(c)) for c in times) and min(roles.ends) > max(times):
         return True  # The ends were chosen past the times, so they are in no doubt.
     if not (numeric(names) or heads_numbers(cells, roles)):
@@ -209,19 +200,15 @@ def heads_numbers(cells: list[str], roles: Roles) -> bool:
     for c, cell in enumerate(cells):
         filled = [value for value in roles.column(c) if value.upper() not in _BLANK]
         worded = cell.upper() not in _BLANK and not numeric([cell])
-        if (
-            c not in roles.ends
-            and worded
-            and numeric(filled)
-            and 2 * len(filled) >= len(roles.below)
-        ):
+        numbers = numeric(filled) and 2 * len(filled) >= len(roles.below)
+        if c not in roles.ends and worded and numbers:
             return True
     return False
 
 
 def rarer_headings(roles: Roles) -> Ends | None:
     """`dept,parent,child`: the ends that rarer words suggest, if the values allow it."""
-    ends = rarer_ends(roles.first.cells)
+    ends = headings.rarer_ends(roles.first.cells)
     # Further along they may describe an edge, as in `Ann,Bob,parent,child`.
     if roles.named or roles.options.columns or not ends or max(ends) > 2:
         return None

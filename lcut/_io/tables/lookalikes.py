@@ -8,8 +8,7 @@ from ..._core.convert.headings import numeric, usual_ends
 from ..listing import PICK, Fault, shown
 from ..source import line_at
 from . import matrix
-from .roles import Roles
-from .table import Row, Table, are_serial
+from .table import Roles, Row, Table, are_serial
 
 FEWEST_NODES = 3  # A shorter list above another is not taken for one of nodes.
 OPENING = 2000  # The bytes in which a title such as "Nodes" is looked for.
@@ -65,7 +64,7 @@ def doubt_two_lists(roles: Roles) -> None:
     """`1 Al / 2 Bo / 3 Cy`, a gap, and below it rows that join only those numbers."""
     rows = roles.table.sample
     gaps = (i for i in range(FEWEST_NODES, len(rows)) if rows[i].line > rows[i - 1].line + 1)
-    gap = next(gaps, 0) * roles.table.is_open
+    gap = next(gaps, 0) if roles.table.is_open else 0
     ids = {row.cells[0] for row in rows[:gap] if row.at(0).isdigit() > row.at(1).isdigit()}
     if 0 < gap == len(ids) and all({row.at(0), row.at(1)} <= ids for row in rows[gap:]):
         advice = f"{_TWO_LISTS.format(rows[gap].line)}; format='edgelist' reads both as edges"

@@ -8,15 +8,8 @@ from itertools import chain, compress, islice
 
 import numpy as np
 
-from ..._core.convert.headings import (
-    NUMBER,
-    are_paired,
-    named_ends,
-    numeric,
-    shifted_ends,
-    timed,
-    usual_ends,
-)
+from ..._core.convert import headings
+from ..._core.convert.headings import NUMBER, numeric
 from ..._core.labels import Labels
 from .. import numerals
 from ..listing import PICK, Fault, Listing, label, shown
@@ -34,6 +27,7 @@ ZEROS = 1 / 3  # Nor more zeros than this share of all its cells.
 # less than this for each cell, as those of vertices do.
 LONG_ROW, SPAN = 8, 10
 
+_Entry = Callable[[str], float]  # From a cell to its entry.
 _WORDS = {"": 0, "-": 0, ".": 0, "false": 0, "true": 1, "x": 1}
 _WORDS_FOR_NONE = ("na", "n/a", "nan", "<na>", "inf", "-inf")
 _TEXT = np.inf  # The entry of a cell that can only be a name.
@@ -52,7 +46,7 @@ def _weight_entry(cell: str) -> float:
     return 2 if _entry(cell) == _TEXT and numerals.is_number(cell) else _entry(cell)
 
 
-def _are_names(cells: list[str], entry: Callable[[str], float] = _entry) -> bool:
+def _are_names(cells: list[str], entry: _Entry = _entry) -> bool:
     return list(map(entry, cells)).count(_TEXT) > NAMES * len(cells)
 
 
@@ -65,7 +59,7 @@ def _order(tops: list[str], sides: list[str]) -> list[int] | None:
     return None
 
 
-def _without_titles(top: list[Row], entry: Callable[[str], float]) -> list[Row]:
+def _without_titles(top: list[Row], entry: _Entry) -> list[Row]:
     """Titles are short rows of words. pandas prints the name of the index on a line of its own."""
     width = max(len(row.cells) for row in top)
     for _ in range(min(TITLES, len(top) - 2)):
@@ -77,7 +71,7 @@ def _without_titles(top: list[Row], entry: Callable[[str], float]) -> list[Row]:
     return [top[0], *top[1 + is_index :]]
 
 
-def _may_be_matrix(rows: list[list[str]], indent: int, entry: Callable[[str], float]) -> bool:
+def _may_be_matrix(rows: list[list[str]], indent: int, entry: _Entry) -> bool:
     """A quick look at the first rows, which spares most edge lists the rest."""
     (corner, *tops), body, width = rows[0] or [""], rows[1:], max(map(len, rows))
     words, widths = sum(entry(row[1]) == _TEXT for row in body if row[1:]), set(map(len, body))
@@ -89,7 +83,7 @@ def _may_be_matrix(rows: list[list[str]], indent: int, entry: Callable[[str], fl
     return margins or zeros or (len(widths) == 1 and width - max(widths) < 2)
 
 
-def _rows(table: Table, asked: bool, entry: Callable[[str], float]) -> list[Row]:
+def _rows(table: Table, asked: bool, entry: _Entry) -> list[Row]:
     """The rows without titles or an empty margin; none if they are plainly no matrix."""
     top = _without_titles(table.sample[:SAMPLE], entry)
     indent = min(next(i for i, cell in enumerate(row.cells) if cell) for row in top)
@@ -103,9 +97,7 @@ def _rows(table: Table, asked: bool, entry: Callable[[str], float]) -> list[Row]
 class _Matrix:
     """A table cut into the names above it (`tops`), those beside it (`sides`) and the entries."""
 
-    def __init__(
-        self, table: list[Row], header: bool | None, entry: Callable[[str], float]
-    ) -> None:
+    def __init__(self, table: list[Row], header: bool | None, entry: _Entry) -> None:
         self.line, first = table[0]
         width = max(len(row.cells) for row in table)
         headed, sided, self.guessed = _margins(table, width, header, entry)
@@ -120,11 +112,12 @@ class _Matrix:
         self.matched = bool(order)
         self.foreign = bool(tops and sides) and not (order or are_serial(tops) or are_serial(sides))
 
-        A = np.zeros((len(self.rows), width - sided))
+        self.n, self.width = len(self.rows), width - sided  # Of the entries.
+        A = np.zeros((self.n, self.width))
         for i, row in enumerate(self.rows):
             A[i, : len(row.cells) - sided] = list(map(entry, row.cells[sided:]))
         self.columns = np.arange(sided, width)  # Where each column of entries is in the table.
-        if order and len(order) == A.shape[1]:
+        if order and len(order) == self.width:
             A, self.columns = A[:, order], self.columns[order]
         self.entries, self.missing, self.words = A, np.isnan(A), A == _TEXT
         A[self.missing], A[self.words] = 0, 1
@@ -164,18 +157,16 @@ def _weights(M: _Matrix, doubts: list[Fault]) -> np.ndarray:
     words = np.array([[row.at(c) for c in M.columns.tolist()] for row in M.rows], object)
     np.fill_diagonal(words, "0")
     words = np.array([str(_WORDS.get(word.lower(), word)) for word in words.flat], object)
-    lines = np.repeat([row.line for row in M.rows], n := len(M.rows))
+    lines = np.repeat([row.line for row in M.rows], M.n)
     values = numerals.read(words, lines, doubts)
-    if np.count_nonzero(values != 0) == n * (n - 1) and (values == np.inf).any():
-        cause = (
-            "inf was read as an edge that cannot be cut; if it means no edge, put 0 in its place"
-        )
-        doubts.append(Fault(lines[(values == np.inf).argmax()], cause))
-    return values.reshape(n, n)
+    if np.count_nonzero(values != 0) == M.n * (M.n - 1) and (values == np.inf).any():
+        cause = "inf was read as an edge that cannot be cut; if it means no edge"
+        doubts.append(Fault(lines[(values == np.inf).argmax()], f"{cause}, put 0 in its place"))
+    return values.reshape(M.n, M.n)
 
 
 def _margins(
-    table: list[Row], width: int, header: bool | None, entry: Callable[[str], float]
+    table: list[Row], width: int, header: bool | None, entry: _Entry
 ) -> tuple[bool, bool, bool]:
     """Whether the first row holds names, whether the first column does, and if that is a guess."""
     first, column = table[0].cells, [row.cells[0] for row in table[1:]]
@@ -193,24 +184,24 @@ def _margins(
 
 def _has_edge_headings(M: _Matrix) -> bool:
     """Whether the header is like `source,target,weight`, `id,u,v` or `node1,node2,weight`."""
-    if not M.header or (M.matched and len(M.rows) == M.entries.shape[1]):
+    if not M.header or (M.matched and M.n == M.width):
         return False
     stems = {re.sub(r"\d", "", cell) for cell in M.header}
-    paired = M.foreign and len(stems) > 1 and are_paired(M.header[:2])
-    named = usual_ends(M.header) or (any(map(timed, M.header)) and named_ends(M.header))
-    return bool(paired or named or shifted_ends(M.tops, (r.cells for r in M.rows)))
+    paired = M.foreign and len(stems) > 1 and headings.are_paired(M.header[:2])
+    timed = any(map(headings.timed, M.header)) and headings.named_ends(M.header)
+    shifted = headings.shifted_ends(M.tops, (row.cells for row in M.rows))
+    return bool(paired or headings.usual_ends(M.header) or timed or shifted)
 
 
 def _vertex_names(M: _Matrix) -> list[str]:
     """The names in the margin that has the better ones, or an error if the matrix is malformed."""
-    n, width = M.entries.shape
-    if n != width or not n:
-        raise Fault(M.line, f"an adjacency matrix is square, and this one is {n} by {width}")
+    if M.n != M.width or not M.n:
+        raise Fault(M.line, f"an adjacency matrix is square, and this one is {M.n} by {M.width}")
     for row in compress(M.rows, np.any(M.words, axis=1)):
         raise Fault(row.line, f"expected a matrix's numbers; got {shown(' '.join(row.cells))}")
     names = M.tops if not M.sides or (are_serial(M.sides) and not are_serial(M.tops)) else M.sides
-    if names and len(set(names) - {""}) != n:
-        raise Fault(M.line, f"expected {n} different names for the vertices of the matrix")
+    if names and len(set(names) - {""}) != M.n:
+        raise Fault(M.line, f"expected {M.n} different names for the vertices of the matrix")
     return names
 
 
@@ -226,7 +217,7 @@ def _doubts(M: _Matrix, names: list[str], asked: bool, weighted: bool) -> Iterat
 
 def _is_adjacency(M: _Matrix) -> bool:
     """True on good evidence, False if the table could be an edge list, and otherwise an error."""
-    A, (n, width) = M.entries, M.entries.shape
+    A, n, width = M.entries, M.n, M.width
     if min(n, width) < 2 or (M.words.mean() > STRAY_WORDS and not M.matched):
         return False
     if _is_numbered_incidence(M):
@@ -248,7 +239,7 @@ def _is_adjacency(M: _Matrix) -> bool:
 
 def _has_the_pattern(M: _Matrix) -> bool:
     """`0 2 1 / 2 0 0 / 1 0 0`: a square with a zero diagonal, symmetry, or only zeros and ones."""
-    A, n = M.entries, len(M.entries)
+    A, n = M.entries, M.n
     telling = n > SYMMETRIC_BY_CHANCE or len(set(A.diagonal())) == 1 or A.min() < 0
     pattern = M.hollow or (telling and (A == A.T).all()) or (M.unit and not (M.guessed and M.sides))
     return bool(pattern and n > 2) or (M.matched and (M.hollow or n > MATCHED_BY_CHANCE))
@@ -256,26 +247,25 @@ def _has_the_pattern(M: _Matrix) -> bool:
 
 def _is_unlike_edges(M: _Matrix) -> bool:
     """A large square, or one whose first two columns have fractions or zeros and so are no ends."""
-    A, n = M.entries, len(M.entries)
+    A, n = M.entries, M.n
     large = n > SQUARE_BY_CHANCE and len(np.unique(A[0])) < n  # An adjacency list repeats no name.
     return bool(large or _begins_with_zeros(M) or (not M.guessed and (A[:, :2] % 1).any()))
 
 
 def _begins_with_zeros(M: _Matrix) -> bool:
     """`0 0 3 1 / 0 0 0 2 / 4 1 0 0`: read as edges, many rows would be loops at vertex 0."""
-    n, width = M.entries.shape
-    return width > 3 and (~M.entries[:, :2].any(axis=1)).sum() > max(1, ZERO_ENDS * n)
+    return M.width > 3 and (~M.entries[:, :2].any(axis=1)).sum() > max(1, ZERO_ENDS * M.n)
 
 
 def _is_few_edges(M: _Matrix) -> bool:
     """`1 2 0 1 / 2 3 1 1 / 3 1 1 0`: only the shape suggests that the first column is a margin."""
-    small = M.guessed and len(M.rows) <= SHAPED_BY_CHANCE and M.sides and not _are_names(M.sides)
+    small = M.guessed and M.n <= SHAPED_BY_CHANCE and M.sides and not _are_names(M.sides)
     return bool(small) and not (M.foreign or _is_incidence(M.entries))
 
 
 def _is_two_mode(M: _Matrix) -> bool:
     """`,x,y,z / a,1,0,1 / b,0,2,0`: only zeros and ones, or many zeros between unlike margins."""
-    A, (n, width) = M.entries, M.entries.shape
+    A, n, width = M.entries, M.n, M.width
     named = bool(M.sides or (M.tops and width > 2))
     if M.unit and (min(n, width) > 2 or (named and _is_incidence(A))):
         return True
@@ -284,25 +274,23 @@ def _is_two_mode(M: _Matrix) -> bool:
 
 def _is_part(M: _Matrix) -> bool:
     """`,a,b,c / a,0,1,2 / b,1,0,3`: the first rows of an adjacency matrix."""
-    n, width = M.entries.shape
-    named = width > 2 and M.sides and not are_serial(M.sides) and set(M.sides) <= set(M.tops)
-    return bool(named) or (width > n > SYMMETRIC_BY_CHANCE and M.hollow)
+    named = M.width > 2 and M.sides and not are_serial(M.sides) and set(M.sides) <= set(M.tops)
+    return bool(named) or (M.width > M.n > SYMMETRIC_BY_CHANCE and M.hollow)
 
 
 def _is_numbered_incidence(M: _Matrix) -> bool:
     """`7 1 1 0 / 8 0 1 1 / 9 1 0 1`: an incidence matrix whose rows, or columns, have numbers."""
-    A, (n, width) = M.entries, M.entries.shape
+    A, n, width = M.entries, M.n, M.width
     if not M.sides and width > 3 and len(set(A[:, 0])) == n > 2 and _is_incidence(A[:, 1:]):
         return True
     return not M.tops and n > 3 and (A[0] == range(width)).all() and _is_incidence(A[1:])
 
 
 def _other_matrix(M: _Matrix, named_apart: bool) -> Fault:
-    n, width = M.entries.shape
     cause = "this looks like an incidence matrix, a two-mode one or part of an adjacency matrix"
     cause += ", as its rows and columns are named apart" * named_apart
-    cause += ", or one with a damaged cell" * (abs(n - width) < 2 and not (M.tops and M.sides))
-    other = "format='matrix' reads it as adjacencies" if n == width else "save a list of edges"
+    cause += ", or one with a damaged cell" * (abs(M.n - M.width) < 2 and not (M.tops and M.sides))
+    other = "format='matrix' reads it as adjacencies" if M.n == M.width else "save a list of edges"
     return Fault(M.line, f"{cause}; {other}, or {PICK}")
 
 
@@ -325,9 +313,11 @@ def resemblance(rows: list[Row]) -> list[Fault]:
     if (A == _TEXT).sum() > 1:
         return []
     A[~np.isfinite(A)] = 0
-    A[0, 0] *= numeric(grid[0][:1])
-    inner = A[are_serial(grid[0], [0]) :], A[:, are_serial([cells[0] for cells in grid], [0]) :]
-    filled = A[:, [any(column) for column in zip(*grid, strict=True)]]
+    if not numeric(grid[0][:1]):
+        A[0, 0] = 0
+    columns = list(zip(*grid, strict=True))
+    inner = A[are_serial(grid[0], [0]) :], A[:, are_serial(columns[0], [0]) :]
+    filled = A[:, list(map(any, columns))]
     whole = len({len(row.cells) for row in rows}) == 1 and not (A[:2] % 1).any()
     if any(B.size > 5 and _is_incidence(B) for B in (A, *inner)):
         kind = "an incidence matrix; save a list of edges"

@@ -135,9 +135,8 @@ def _steps(rows: list[tuple[int, str]], colons: bool, doubts: list[Fault]) -> It
         elif len(parts) == 1 or not all(unquoted(part) for part in parts[:-1]):
             raise Fault(number, f"expected an edge like those around it; got {shown(line)}")
         for tail, mark, rest in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
-            yield _Step(
-                number, unquoted(tail), mark, rest.strip(), mark[-1] in ">→", mark[0] in "<←"
-            )
+            forward, back = mark[-1] in ">→", mark[0] in "<←"
+            yield _Step(number, unquoted(tail), mark, rest.strip(), forward, back)
 
 
 def _without_weights(rests: list[str], tails: set[str]) -> list[str]:
@@ -163,8 +162,8 @@ def _chains(rows: list[tuple[int, str]], colons: bool) -> Listing:
             raise Fault(line, f"expected a vertex after {shown(f'{tail} {mark}')}")
         if plain and not doubts and any(head.count(" ") > 1 for head in heads):
             doubts.append(Fault(line, f"{shown(heads[0])} was read as one name; commas part names"))
-        lists.append([tail] if back > forward else [tail, *heads])
-        if directed and back >= forward:
+        lists.append([tail] if back and not forward else [tail, *heads])
+        if directed and (back or not forward):
             lists += [[head, tail] for head in heads]
     said = None if colons or {step.mark for step in steps} <= set("-–—") else directed
     return listing(lists, said)._replace(doubts=doubts)

@@ -16,8 +16,7 @@ from ..listing import PICK, Fault, Listing, label, shown
 from ..source import line_at
 from . import stacked
 from .header import ASK, heads_numbers, rarer_headings
-from .roles import Roles
-from .table import are_serial, split
+from .table import Roles, are_serial, split
 
 FEWEST_COUNTED = 3  # With fewer edges, a first row matches their number by chance too often.
 STRAY_DATES = 1 / 3  # If this share of the names are dates or more, they are meant.

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..listing import Fault, Listing, shown
 from ..numerals import is_number
-from .roles import Roles
+from .table import Roles
 
 _ZERO = re.compile(r"-?0([.,]0*)?(e[-+]?\d+)?|false|no", re.I)
 _MISSING = ("", "none", "na", "nan")

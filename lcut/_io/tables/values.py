@@ -84,10 +84,9 @@ class _Values:
 
     def few_words_between(self) -> bool:
         """`Al ate fig / Bo ate nut / Cy ate pea`: b has few words, and c over twice as many."""
-        kinds, alike = len(self.b_kinds), self.words[1] and self.words[0] == self.words[2]
-        return (
-            self.between and alike and kinds <= UNKNOWN_RELATIONS and 2 * kinds < len(self.c_kinds)
-        )
+        alike = self.words[1] and self.words[0] == self.words[2]
+        few = len(self.b_kinds) <= UNKNOWN_RELATIONS and 2 * len(self.b_kinds) < len(self.c_kinds)
+        return self.between and alike and few
 
     def surely_key_before(self) -> bool:
         """`e1 a b / e2 b c / e3 c a`: a has numbered keys, and b and c share names."""

@@ -13,8 +13,7 @@ from ..formats.nodes import edge_weights
 from ..listing import PICK, Fault, shown
 from .adjacency import QUOTED, is_called_so, unquoted
 from .columns import by_row, edge_rows, in_bulk
-from .roles import Roles
-from .table import Row
+from .table import Roles, Row
 from .values import other_ends
 
 _DICT = re.compile(r"""[\s,;|]"?\{((?:['"].*)?)\}"?\s*(#.*)?$""")  # As networkx writes attributes.
@@ -113,7 +112,7 @@ def _ends_among_the_others(roles: Roles, headings: list[str]) -> None:
     if named or set(chosen) != set(roles.ends):
         roles.ends = chosen
     cause = f"columns {roles.ends} were read as the ends, but others look likely too; {PICK}"
-    roles.doubts = [roles.fault(cause)] * bool(likely)
+    roles.doubts = [roles.fault(cause)] if likely else []
 
 
 def read(roles: Roles, m: int) -> tuple[np.ndarray, Any]:
