@@ -28,7 +28,7 @@ def end_columns(table: Any) -> Ends:
     late = min(ends) > 1 and usual_ends(cells) != ends
     flags = late and all(_is_flag(column) for _, column in chosen.items())
     # Times, or yes and no, give way to two columns of names.
-    if flags or (len(cells) > 3 and timed(cells[ends[0]])):
+    if flags or timed(cells[ends[0]]):
         other = _likely_ends(table)
         if other and all(table.dtypes.iloc[c].kind == "O" and c not in ends for c in other):
             return other

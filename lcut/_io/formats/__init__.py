@@ -77,7 +77,7 @@ def _is_lgl(head: list[str], suffix: str) -> bool:
     groups, named = (set(re.findall(p, text, re.M)) for p in (r"^# (\S+)", r"^[^#\s]\S*"))
     bare = len(groups) > 1 and named and not re.search(r"^[^#].* ", text, re.M)
     star = re.fullmatch(r"# \S+\n([^\s.]+ \d+\.\d*[1-9]\n)+", text)
-    return bool(suffix == ".lgl" or bare or star or (len(groups) > 1 and groups & named))
+    return bool(suffix == ".lgl" or bare or star or groups & named)
 
 
 def choose(source: Source) -> str | None:

@@ -61,7 +61,7 @@ def _packed(lists: list[list[str]], asked: bool) -> list[list[str]] | None:
 
 
 def _sized(lists: list[list[str]]) -> list[list[str]] | None:
-    """`a 2 b c / b 1 c`: each row's names, if they follow the number of neighbours."""
+    """`7 2 8 9 / 8 1 9`: each row's names, if they follow the number of neighbours."""
     if len(set(map(len, lists))) < 2 or any(row[1:2] != [str(len(row) - 2)] for row in lists):
         return None
     by_chance = len(lists) <= 3 and {row[0] for row in lists} >= {row[1] for row in lists}
@@ -76,7 +76,7 @@ def _lists(rows: list[Row], asked: bool) -> tuple[list[list[str]], bool]:
 
 
 def _has_header(table: Table) -> bool:
-    """`node,neighbours`, or words above numbers, if no other row has any of them."""
+    """`node,neighbours / a,b`, or words above numbers, if no other row has any of them."""
     if table.options.header is not None:
         return table.options.header
     first = table.sample[0].cells

@@ -72,7 +72,7 @@ def in_comments(text: bytes, first: Row | None = None) -> tuple[bool | None, lis
 
 
 def declare(roles: Roles) -> None:
-    """`% asym`, as KONECT has it, or else a comment in words such as `# Directed graph`."""
+    """`% asym / 1 2`, as KONECT has it, or else a comment in words such as `# Directed graph`."""
     said = declared(roles.table.text, roles.below[0].line if roles.below else None)
     stated, roles.vague = in_comments(roles.table.text, roles.first)
     roles.declared = said._replace(directed=stated) if said.directed is None else said

@@ -81,7 +81,7 @@ def by_values(roles: Roles) -> None:
 
 
 def perhaps_one_vertex(roles: Roles) -> bool:
-    """`preyNum,preyName,predatorNum`: both ends as read may describe one end, and that alone."""
+    """`preyNum,preyName,predatorNum / 1,Al,2`: the ends as read may both describe one vertex."""
     by_position = roles.headed and roles.basis == "position" and not roles.named
     if not (by_position and (pair := headings.ends_apart(roles.first.cells, roles.ends))):
         return False
@@ -119,7 +119,7 @@ def _is_heading(cell: str) -> bool:
 
 
 def headed_beside_times(roles: Roles) -> bool:
-    """`start_time,end_time,send,receive`: times give way to columns that are headed as ends."""
+    """`time,day,send,receive / 1,1,a,b / 2,1,b,c`: times give way to columns headed as ends."""
     wrong, others = _timed_ends(roles)
     if not (wrong and _is_heading(roles.first.at(wrong[0]))):
         return False
@@ -133,7 +133,7 @@ def headed_beside_times(roles: Roles) -> bool:
 
 
 def perhaps_times(roles: Roles) -> None:
-    """`9:30 10:15 Al Bo`: without such headings the times stay the ends, with a warning."""
+    """`9:30 10:15 Al Bo / 9:45 10:30 Bo Cy`: the times stay the ends, with a warning."""
     wrong, others = _timed_ends(roles)
     if not wrong:
         return

@@ -110,7 +110,7 @@ def below_titles(roles: Roles) -> None:
 
 
 def above_an_index(roles: Roles) -> bool:
-    """`,a,b / 0,Al,Bo`: pandas adds a column of row numbers whenever it saves a table."""
+    """`,p,q / 0,Al,Bo`: pandas adds a column of row numbers whenever it saves a table."""
     cells = roles.first.cells
     k = len(list(takewhile(_INDEX.fullmatch, cells)))
     index, rest = roles.column(max(k - 1, 0)), cells[k:]
@@ -137,7 +137,7 @@ def of_column_numbers(roles: Roles) -> bool:
 
 
 def or_plainly_an_edge(roles: Roles) -> None:
-    """`1 2`; `Al Bo / Bo Cy`; or `Al met Bo / Cy met Di`, whose id or relation is no heading."""
+    """`1 2`; `Al Bo / Bo Cy`; or `Al pp Bo / Cy pp Di`, whose id or relation is no heading."""
     if _is_edge(roles, roles.first):
         roles.header = False
     elif roles.basis == "values":
@@ -170,7 +170,7 @@ def by_all_names(roles: Roles, labels: Labels) -> bool | None:
 
 
 def _has_words_for_headings(roles: Roles, names: list[str]) -> bool:
-    """`date,who,whom` above dates; or, with a warning, `person,friend` above numbers."""
+    """`person,friend / 1,2`, with a warning; or without one, `date,who,whom` above dates."""
     cells, ends = roles.first.cells, roles.first.pick(roles.ends)
     if any(map(NUMBER.fullmatch, ends)):
         return False
@@ -207,7 +207,7 @@ def heads_numbers(cells: list[str], roles: Roles) -> bool:
 
 
 def rarer_headings(roles: Roles) -> Ends | None:
-    """`dept,parent,child`: the ends that rarer words suggest, if the values allow it."""
+    """`dept,parent,child / HR,Al,Bo / HR,Al,Cy`: the ends that rarer words suggest, if any."""
     ends = headings.rarer_ends(roles.first.cells)
     # Further along they may describe an edge, as in `Ann,Bob,parent,child`.
     if roles.named or roles.options.columns or not ends or max(ends) > 2:

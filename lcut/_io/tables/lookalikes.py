@@ -36,12 +36,12 @@ def doubt_shape(roles: Roles) -> None:
 
 
 def _halves(rows: list[Row]) -> Iterator[Fault]:
-    """In `Ann Lee Bob Ray / Bob Ray Cy Fox`, or in x y x y, each end has several cells."""
+    """`Ann Lee Bob Ray / Bob Ray Ann Lee`: each end has several cells, as also in x y x y."""
     half = min(len(row.cells) for row in rows) // 2
     pairs = [(tuple(row.cells[:half]), tuple(row.cells[half : 2 * half])) for row in rows]
     tails, heads = ({pair[i] for pair in pairs if pair[0] != pair[1]} for i in (0, 1))
     size = max if numeric(rows[-1].cells[:1]) else min  # Small numbers also agree by chance.
-    if half > 1 and 2 * len(tails & heads) > max(size(len(tails), len(heads)), 2):
+    if half > 1 and 2 * len(tails & heads) > size(len(tails), len(heads)):
         cause = f"each end may have {half} cells, as a name with blanks does; quote the names"
         yield Fault(rows[0].line, f"{cause}, or {PICK}")
 

@@ -258,7 +258,7 @@ def _begins_with_zeros(M: _Matrix) -> bool:
 
 
 def _is_few_edges(M: _Matrix) -> bool:
-    """`1 2 0 1 / 2 3 1 1 / 3 1 1 0`: only the shape suggests that the first column is a margin."""
+    """`,a,b,c / 1,1,1,1 / 2,0,1,1`: a few numbered edges, which chance has made almost square."""
     small = M.guessed and M.n <= SHAPED_BY_CHANCE and M.sides and not _are_names(M.sides)
     return bool(small) and not (M.foreign or _is_incidence(M.entries))
 
@@ -266,8 +266,7 @@ def _is_few_edges(M: _Matrix) -> bool:
 def _is_two_mode(M: _Matrix) -> bool:
     """`,x,y,z / a,1,0,1 / b,0,2,0`: only zeros and ones, or many zeros between unlike margins."""
     A, n, width = M.entries, M.n, M.width
-    named = bool(M.sides or (M.tops and width > 2))
-    if M.unit and (min(n, width) > 2 or (named and _is_incidence(A))):
+    if M.unit and (min(n, width) > 2 or ((M.sides or M.tops) and _is_incidence(A))):
         return True
     return width > 2 and M.foreign and (A == 0).mean() > ZEROS and (A[:, 0] == 0).mean() > ZERO_ENDS
 
@@ -279,7 +278,7 @@ def _is_part(M: _Matrix) -> bool:
 
 
 def _is_numbered_incidence(M: _Matrix) -> bool:
-    """`7 1 1 0 / 8 0 1 1 / 9 1 0 1`: an incidence matrix whose rows, or columns, have numbers."""
+    """`7 1 1 0 0 / 8 0 1 1 0 / 9 0 0 1 1`: an incidence matrix with numbered rows or columns."""
     A, n, width = M.entries, M.n, M.width
     if not M.sides and width > 3 and len(set(A[:, 0])) == n > 2 and _is_incidence(A[:, 1:]):
         return True

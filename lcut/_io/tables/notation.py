@@ -74,7 +74,7 @@ def _are_chains(top: list[str]) -> bool:
 
 
 def _are_colon_lists(sample: list[str]) -> bool:
-    """`a: b c`: most lines have a colon, with a blank after it or with names that recur."""
+    """`a: b, c`: most lines have a colon, with a blank after it or with names that recur."""
     if not _most([_COLON.fullmatch(line) for line in sample[:TOP]]):
         return False
     pairs = [match.groups() for match in map(_COLON.fullmatch, sample) if match]

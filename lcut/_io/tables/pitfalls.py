@@ -30,7 +30,7 @@ _FLOAT = re.compile(r"^-?\d{1,15}(\.0+|(\.\d{1,15})?[eE]\+\d{1,2})$", re.M)
 
 
 def _headings(roles: Roles, listing: Listing) -> None:
-    """`dept,parent,child / 7,1,2`: rarer words do not outrank the values, so may disagree."""
+    """`dept,parent,child / 7,1,2 / 7,1,3`: rarer words may disagree with the columns read."""
     read, named = roles.ends, roles.header and rarer_headings(roles)
     directed = roles.options.directed or listing.directed
     if named and named != read and (directed or named != read[::-1]):
@@ -39,7 +39,7 @@ def _headings(roles: Roles, listing: Listing) -> None:
 
 
 def _titles(roles: Roles, listing: Listing) -> None:
-    """`Al;Bo / Bo,Cy`: make sure that no edge was passed over as a title."""
+    """`Al;Bo / Bo,Cy / Cy,Al`: make sure that no edge was passed over as a title."""
     for title in roles.titles:
         cells = [cell for cell in title.cells if cell]
         row = " ".join(cells)
@@ -87,7 +87,7 @@ def _column_numbers(roles: Roles, listing: Listing) -> None:
 
 
 def _comments(roles: Roles, listing: Listing) -> None:
-    """`#python,#numpy` and `#N/A,7` begin as comments do, but may be edges."""
+    """`#python,#numpy / a,b`: a row that begins as comments do, as `#N/A,7`, may be an edge."""
     text, labels, first = roles.table.text, listing.labels, roles.first
     end = text.find(b"\n", max(text.rfind(b"#"), text.rfind(b"%"), 0)) + 1 or len(text)
     has_names, headers = isinstance(labels.values, tuple), set()

@@ -14,7 +14,7 @@ _WORDS = dict.fromkeys([*_MISSING, "false", "no"], 0) | {"true": 1, "yes": 1}
 
 
 def suspect(roles: Roles, listing: Listing) -> None:
-    """`a,b,1 / a,c,0 / ...`: a row for every pair, with zeros or gaps among the values."""
+    """`a,b,1 / a,c,0 / b,a,1 / b,c,1 / c,a,0 / c,b,1`: every pair has a row, and some a zero."""
     n, m, below = len(listing.labels), len(listing.ends), roles.below
     square, half = (n * n, n * n - n), (n * (n + 1) // 2, n * (n - 1) // 2)
     complete = (n > 2 and m in square) or (n > 3 and m in half)

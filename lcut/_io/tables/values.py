@@ -109,14 +109,14 @@ class _Values:
         return shared(self.b[1:], self.c[1:]) * (self.words[1] or not any(map(eq, self.b, self.c)))
 
     def seconds_before(self) -> bool:
-        """`20 1 2 / 20 2 3 / 40 3 1`: a contact list, whose count of seconds never falls."""
+        """`9 1 2 / 9 2 3 / 9 3 4 / 9 4 5 / 9 5 6 / 9 6 1`: in a contact list, a never falls."""
         a, b, c = self.columns[:3]
         rising = all(map(str.isdecimal, a)) and list(a) == sorted(a, key=lambda t: (len(t), t))
         mixing = overlap(b, c) >= MOST and len(self.c_kinds) > RATINGS
         return rising and mixing and shared(a, b) < FEW
 
     def names_further_on(self) -> Ends | None:
-        """`7 Al 8 Bo / 8 Bo 7 Al`: a and b share nothing, but two columns of words do."""
+        """`1 Al 2 Bo / 1 Bo 2 Al`: a and b share nothing, but two columns of words do."""
         worded = [i for i, words in enumerate(self.words) if words and self.apart]
         least = max(RATINGS, min(len(set(self.a)), len(self.b_kinds)))
         for i, j in combinations(worded, 2):
