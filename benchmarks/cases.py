@@ -16,8 +16,8 @@ import lcut
 from lcut import generators
 
 sys.path.append(str(Path(__file__).parents[1] / "notebooks"))
+from claims import flow_graphs, weighted  # noqa: F401 (flows.py takes both from here.)
 from claims import hard as families
-from claims import weighted
 
 PEERS = ("igraph", "networkx")
 

@@ -1,4 +1,4 @@
-"""Time lcut beside igraph, networkx and VieCut, check that they agree, and write the results."""
+"""Time lcut beside other libraries, check that they agree, and write the results."""
 
 import argparse
 import os
@@ -13,6 +13,7 @@ from typing import Any
 
 import cases
 import cold
+import flows
 import growth
 import latency
 import pandas as pd
@@ -31,6 +32,7 @@ _SECTIONS = (
     "real",
     "cohesion",
     "weights",
+    "flows",
     "pairs",
     "reading",
     "cold",
@@ -66,9 +68,9 @@ def _rows(section: str, graphs: Path | None, limit: float) -> Iterator[dict[str,
     if section in ("cold", "latency"):
         for what, seconds in (cold if section == "cold" else latency).rows():
             yield {"problem": what, "solver": "lcut", "seconds": seconds, "finished": True}
-    elif section == "growth":
-        for row in growth.rows():
-            yield row | {"solver": "lcut", "finished": True}
+    elif section in ("growth", "flows"):
+        for row in (growth if section == "growth" else flows).rows():
+            yield {"solver": "lcut", "finished": True} | row
     elif section == "reading":
         for what, *times in reading.rows():
             for solver, seconds in zip(("lcut", "pandas"), times, strict=True):
@@ -93,6 +95,7 @@ def main() -> None:
         parser.error(f"--graphs must be a folder; got {arguments.graphs}")
     os.environ.update(LCUT_QUIET="1", LCUT_COMPILE="1")
     names = ["numpy", "scipy", "numba", "pandas", "igraph", "networkx", "chszlablib"]
+    names += ["ortools", "PyMaxflow"]
     versions = ", ".join(f"{name} {version(name)}" for name in names)
     machine = f"{os.cpu_count()} cores, {platform.machine()}"
     print(f"{machine}, Python {platform.python_version()}, {versions}")

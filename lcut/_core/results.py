@@ -68,7 +68,10 @@ class Detection:
 
 
 class _Cut:
-    """A cut found by a local search leaves its far side unlisted until somebody asks for it."""
+    """A cut between given vertices leaves its far side unlisted until somebody asks for it.
+
+    The same goes for its edges, if the field `_list_edges` has a function that lists them.
+    """
 
     @classmethod
     def _leaving_out(cls, side: str, labels: Labels, taken: np.ndarray, **fields: Any) -> Self:
@@ -78,6 +81,8 @@ class _Cut:
         return cut
 
     def __getattr__(self, name: str) -> Any:
+        if name == "edges" and "_list_edges" in vars(self):
+            return vars(self).setdefault(name, self._list_edges())
         side, labels, taken = vars(self).get("_rest", [None] * 3)
         if name != side:
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")

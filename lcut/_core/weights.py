@@ -132,7 +132,9 @@ def equal(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 
 def total(weights: np.ndarray) -> Any:
     """The exact sum of stored weights, or the float that is nearest to it."""
-    return (sum if is_whole(weights) else math.fsum)(numbers_of(weights))
+    if not is_whole(weights):
+        return math.fsum(weights.tolist())
+    return math.inf if INFINITE in weights else int(weights.sum())
 
 
 def added(weights: np.ndarray, first: np.ndarray) -> np.ndarray:

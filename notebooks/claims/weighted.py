@@ -82,3 +82,10 @@ def ribs(side: int = 300, directed: bool = False, seed: int = 0) -> lcut.Graph:
     edges = np.vstack([np.c_[v.ravel(), np.roll(v, 1, axis).ravel()] for axis in (0, 1)])
     weights = np.r_[rng.integers(10_000, 10_010, v.size), rng.integers(60, 100, v.size)]
     return _finish(edges, weights, directed, rng)
+
+
+def cube(side: int = 50, seed: int = 0) -> lcut.Graph:
+    """A three-dimensional torus with log-normal weights."""
+    rng, v = np.random.default_rng(seed), np.arange(side**3).reshape(side, side, side)
+    edges = np.vstack([np.c_[v.ravel(), np.roll(v, 1, axis).ravel()] for axis in range(3)])
+    return _finish(edges, np.ceil(rng.lognormal(7, 1, len(edges))).astype(int), False, rng)

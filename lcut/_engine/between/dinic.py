@@ -22,9 +22,9 @@ from ..._core.jit import kernel, step, unsigned
 from ..._core.runner import DONE, stopped
 
 FORWARD, BACKWARD, MET, UNFINISHED = range(4)  # The two searches, and how else a phase can end.
-# Slots of DinicWorkspace.counts. The last four are a phase's: its next entry, its links, the links
-# that join the two searches, and the most room that was under the floor.
-PATHS, PHASES, SCANS, LOGGED, FLOOR, SIZE, LINKS, MEETINGS, WIDEST = range(9)
+# Slots of DinicWorkspace.counts. The last five are a phase's: its next entry, the first of its new
+# layer, its links, those that join the two searches, and the most room that was under the floor.
+PATHS, PHASES, SCANS, LOGGED, FLOOR, SIZE, FRESH, LINKS, MEETINGS, WIDEST = range(10)
 _COARSENESS = 8  # A floor that is too high drops to this fraction of that room.
 TAIL, PLACE, NEXT = range(3)  # A link: the entry it leaves, its arc, the next into the same entry.
 NEAR, FAR, NEAR_PLACE, FAR_PLACE = range(4)  # A logged edge: its ends, and its place at each.
@@ -87,7 +87,7 @@ def new_workspace(n: int, arcs: int, weighted: bool) -> DinicWorkspace:
         mate=np.zeros(2 * n, np.int32),
         logged=np.zeros(max(arcs, n), np.bool_),
         log=np.empty((max(arcs, n), 4), np.int32),
-        counts=np.zeros(9, np.int64),
+        counts=np.zeros(10, np.int64),
     )
 
 
@@ -101,14 +101,14 @@ def _enter(work: DinicWorkspace, x: int, side: int) -> int:
 
 
 @step
-def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int, fresh: int) -> None:
-    """Follow a residual arc between `entry` and node y. The new layer starts at entry `fresh`."""
+def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int) -> None:
+    """Follow a residual arc between `entry` and node y."""
     found = work.seen[unsigned(y)] * (1 - 2 * side)  # Negative if the other search has y.
     if found < 0:
         work.counts[MEETINGS] += 1
     elif found == 0 and not work.counts[MEETINGS]:
         found = _enter(work, y, side)
-    elif found < fresh:
+    elif found < work.counts[FRESH]:
         return
     tail, head = (abs(found), entry) if side else (entry, abs(found))
     work.counts[LINKS] += 1
@@ -119,49 +119,53 @@ def _reach(work: DinicWorkspace, side: int, entry: int, y: int, place: int, fres
 
 @step
 def _follow(
-    work: DinicWorkspace, side: int, entry: int, y: int, place: int, fresh: int, room: int
+    work: DinicWorkspace, side: int, entry: int, y: int, place: int, room: int, weighted: bool
 ) -> None:
-    """`_reach` along an edge with a capacity, if its room is above the floor."""
-    if room > work.counts[FLOOR]:
+    """`_reach` along an edge: once for each unit of room, or with weights once for all of it."""
+    if not weighted:
+        for _ in range(room):
+            _reach(work, side, entry, y, place)
+    elif room > work.counts[FLOOR]:
         work.room[work.counts[LINKS] + 1] = room
-        _reach(work, side, entry, y, place, fresh)
+        _reach(work, side, entry, y, place)
     else:
         work.counts[WIDEST] = max(work.counts[WIDEST], room)
 
 
 @step
-def _expand(
-    net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, fresh: int, weighted: bool
+def _expand_vertex(
+    net: FlowNetwork, work: DinicWorkspace, side: int, entry: int, weighted: bool
 ) -> None:
     """Follow the residual arcs out of an entry, or into it for the backward search."""
     ahead, behind = (net.into, net.out) if side else (net.out, net.into)
     x, sign = work.node[entry], 1 - 2 * side
-    if not net.split:
-        for a in range(ahead.start[x], ahead.stop[x]):
-            place, y = a + side * net.offset, ahead.head[unsigned(a)]
-            flow = sign * work.flow[unsigned(place)]
-            if weighted:
-                _follow(work, side, entry, y, place, fresh, net.capacity[side][unsigned(a)] - flow)
-            for _ in range(0 if weighted else 1 - flow):
-                _reach(work, side, entry, y, place, fresh)
-        if net.offset and work.mate[2 * x + side]:  # A digraph's flow is in the other list.
-            for a in range(behind.start[x], behind.stop[x]):
-                place = a + (1 - side) * net.offset
-                flow = -sign * work.flow[unsigned(place)]
-                if weighted:
-                    _follow(work, side, entry, behind.head[a], place, fresh, flow)
-                elif flow:
-                    _reach(work, side, entry, behind.head[a], place, fresh)
-    elif x & 1 == side:  # It has one arc: back along its vertex's flow, or else across the vertex.
-        _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0, fresh)
-    else:
-        ends = len(net.sources) + len(net.targets)
-        for a in range(ahead.start[x >> 1], ahead.stop[x >> 1]):
-            y = 2 * ahead.head[unsigned(a)] + side
-            if entry > ends or not 0 < abs(work.seen[y]) <= ends:  # Not from one end to another.
-                _reach(work, side, entry, y, 0, fresh)
-        if work.mate[x]:
-            _reach(work, side, entry, x ^ 1, 0, fresh)
+    for a in range(ahead.start[x], ahead.stop[x]):
+        place, y = a + side * net.offset, ahead.head[unsigned(a)]
+        room = (net.capacity[side][unsigned(a)] if weighted else 1) - sign * work.flow[
+            unsigned(place)
+        ]
+        _follow(work, side, entry, y, place, room, weighted)
+    if net.offset and work.mate[2 * x + side]:  # A digraph's flow is in the other list.
+        for a in range(behind.start[x], behind.stop[x]):
+            place = a + (1 - side) * net.offset
+            room = -sign * work.flow[unsigned(place)]
+            _follow(work, side, entry, behind.head[a], place, room, weighted)
+
+
+@step
+def _expand_half(net: FlowNetwork, work: DinicWorkspace, side: int, entry: int) -> None:
+    """The same where the capacities are on the vertices, so that an entry is v_in or v_out."""
+    ahead, x = net.into if side else net.out, work.node[entry]
+    if x & 1 == side:  # It has one arc: back along its vertex's flow, or else across the vertex.
+        _reach(work, side, entry, work.mate[x] - 1 if work.mate[x] else x ^ 1, 0)
+        return
+    ends = len(net.sources) + len(net.targets)
+    for a in range(ahead.start[x >> 1], ahead.stop[x >> 1]):
+        y = 2 * ahead.head[unsigned(a)] + side
+        if entry > ends or not 0 < abs(work.seen[y]) <= ends:  # Not from one end to another.
+            _reach(work, side, entry, y, 0)
+    if work.mate[x]:
+        _reach(work, side, entry, x ^ 1, 0)
 
 
 @step
@@ -203,11 +207,14 @@ def _search(
         if counts[SCANS] + this.cost > budget:
             return UNFINISHED
         counts[SCANS] += this.cost
-        fresh = counts[SIZE]
+        counts[FRESH] = fresh = counts[SIZE]
         for entry in range(this.first, this.last):
             if stopped(control):
                 return UNFINISHED
-            _expand(net, work, this.side, entry, fresh, weighted)
+            if net.split:
+                _expand_half(net, work, this.side, entry)
+            else:
+                _expand_vertex(net, work, this.side, entry, weighted)
         if counts[MEETINGS]:
             return MET
         if counts[SIZE] == fresh:
@@ -299,16 +306,17 @@ def _augment(
     If the flow is maximum before that, return the search that was closed, and leave its nodes in
     ``node[:counts[SIZE]]``. A call that is UNFINISHED can be continued by another.
     """
-    outcome = MET
+    outcome, ends = MET, len(net.sources) + len(net.targets)
     while outcome == MET and work.counts[PATHS] < limit:
-        outcome = _search(net, work, budget, weighted, control)
+        # Each phase lists all the ends, even those that it does not scan.
+        outcome = _search(net, work, budget - ends * work.counts[PHASES], weighted, control)
         if outcome == MET:
             _block(net, work, limit, budget, weighted, control)
             work.counts[PHASES] += 1
             control[DONE] = work.counts[PATHS]
         elif outcome != UNFINISHED and work.counts[WIDEST]:
             outcome, work.counts[FLOOR] = MET, work.counts[WIDEST] // _COARSENESS
-        ends, size = len(net.sources) + len(net.targets), 0
+        size = 0
         for entry in range(1, work.counts[SIZE]):
             x = work.node[entry]
             if (work.seen[x] < 0) == (outcome == BACKWARD):
@@ -334,14 +342,6 @@ def augment_weighted(
     net: FlowNetwork, work: DinicWorkspace, limit: int, budget: int, control: np.ndarray
 ) -> int:
     return _augment(net, work, limit, budget, True, control)
-
-
-def clear_weighted(work: DinicWorkspace) -> None:
-    """Clear a flow whose paths are not wanted."""
-    log = work.log[: work.counts[LOGGED]]
-    work.mate.reshape(-1, 2)[log[:, [NEAR, FAR]]] = 0
-    work.flow[log[:, [NEAR_PLACE, FAR_PLACE]]] = 0
-    work.logged[log[:, [NEAR_PLACE, FAR_PLACE]].min(axis=1)] = False
 
 
 @kernel

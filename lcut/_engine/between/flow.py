@@ -89,7 +89,7 @@ def maximum_flow(
     closed = dinic.augment(net, work, limit, SCANS_WORTH_A_THREAD, np.zeros(2, np.int64))
     if closed == dinic.UNFINISHED:
         with Runner(True, progress) as runner:
-            runner.begin("paths", min(_volumes(net)))
+            runner.begin("paths", min(volumes(net)))
             closed = runner.call(dinic.augment, net, work, limit, _UNLIMITED, runner.control)
     counts = work.counts.tolist()
     paths, phases, scans = counts[dinic.PATHS], counts[dinic.PHASES], counts[dinic.SCANS]
@@ -107,12 +107,10 @@ def maximum_flow(
 def network(G: Graph, source: Any, target: Any, split: int) -> dinic.FlowNetwork:
     """The question, with its ends checked and without capacities."""
     sources, targets = _indices(G, "source", source), _indices(G, "target", target)
-    if shared := sources & targets:
-        (label,) = G._labels.of(np.array([min(shared)]))
-        raise ValueError(f"source and target must not overlap; both hold {label!r}")
-    starts, ends = (np.array(sorted(each), np.int32) for each in (sources, targets))
+    if shared := G._labels.of(sources[among(sources, targets)]):
+        raise ValueError(f"source and target must not overlap; both hold {shared[0]!r}")
     offset = len(G._out.head) * G.directed
-    return dinic.FlowNetwork(G._out, G._in, offset, split, starts, ends, _NO_WEIGHTS)
+    return dinic.FlowNetwork(G._out, G._in, offset, split, sources, targets, _NO_WEIGHTS)
 
 
 def borrow(G: Graph, weighted: bool) -> dinic.DinicWorkspace:
@@ -130,26 +128,43 @@ def give_back(G: Graph, work: dinic.DinicWorkspace) -> None:
     _idle[G][len(work.room) > 0].append(work)
 
 
-def _indices(G: Graph, name: str, end: Any) -> set[int]:
-    """The vertex that `end` names or, failing that, the vertices that it holds."""
+def _indices(G: Graph, name: str, end: Any) -> np.ndarray:
+    """The vertex that `end` names or, failing that, the vertices that it holds, in order."""
     G._labels.refuse_boolean(name, end)
     if (index := G._labels.find(end)) is not None:
-        return {index}
+        return np.array([index], np.int32)
     if isinstance(end, str | bytes) or not isinstance(end, Iterable):
         raise ValueError(f"{name} must be a vertex of the graph, or a set of them; got {end!r}")
-    indices = set()
-    for label in end:
-        G._labels.refuse_boolean(name, label, several=True)
-        if (index := G._labels.find(label)) is None:
-            whole = f" {end!r:.80} is no vertex of the graph, and" * isinstance(end, tuple)
-            raise ValueError(f"{name}{whole} holds {label!r}, which is no vertex of the graph")
-        indices.add(index)
-    if not indices:
+    if not (labels := end.tolist() if isinstance(end, np.ndarray) and end.ndim else list(end)):
         raise ValueError(f"{name} must hold at least one vertex")
-    return indices
+    if (indices := _integers(G._labels.values, labels)) is None:
+        indices = []
+        for label in labels:
+            G._labels.refuse_boolean(name, label, several=True)
+            if (index := G._labels.find(label)) is None:
+                whole = f" {end!r:.80} is no vertex of the graph, and" * isinstance(end, tuple)
+                raise ValueError(f"{name}{whole} holds {label!r}, which is no vertex of the graph")
+            indices.append(index)
+    indices = np.sort(np.asarray(indices, np.int32))
+    return indices[np.diff(indices, prepend=-1) > 0]
 
 
-def _volumes(net: dinic.FlowNetwork) -> list[int]:
+def _integers(values: Any, labels: list[Any]) -> Any:
+    """The indices all at once; or None, unless every label is an integer and a vertex."""
+    if isinstance(values, tuple) or not set(map(type, labels)) <= {int, np.int64, np.int32}:
+        return None
+    numbers = np.array(labels)
+    if not (len(values) and numbers.dtype.kind == "i"):
+        return None
+    if numbers.min() < values[0] or numbers.max() > values[-1]:
+        return None
+    if isinstance(values, range):
+        return numbers - values.start
+    indices = values.searchsorted(numbers.astype(values.dtype))
+    return indices if (values[indices] == numbers).all() else None
+
+
+def volumes(net: dinic.FlowNetwork) -> list[int]:
     """The numbers of arcs out of the sources, and into the targets."""
     sides = (net.out, net.sources), (net.into, net.targets)
     return [int((lists.stop[ends] - lists.start[ends]).sum()) for lists, ends in sides]
@@ -157,7 +172,7 @@ def _volumes(net: dinic.FlowNetwork) -> list[int]:
 
 def _direct_arcs(net: dinic.FlowNetwork) -> np.ndarray:
     """The arcs from a source to a target, read from the side that has fewer arcs."""
-    leaving, entering = _volumes(net)
+    leaving, entering = volumes(net)
     if leaving <= entering:
         tails, heads = csr.arcs_from(net.out, net.sources)
         direct = among(heads, net.targets)

@@ -1,4 +1,4 @@
-"""The least weight that separates given vertices, by the same flow with capacities."""
+"""The least weight that separates given vertices, by Dinic's algorithm and by a preflow."""
 
 import math
 from typing import Any, NamedTuple
@@ -11,11 +11,12 @@ from ..._core.results import Stats, WeightedCut
 from ..._core.runner import Runner
 from ..._core.weights import INFINITE
 from ..between import dinic
-from ..between.flow import SCANS_WORTH_A_THREAD, among, borrow, give_back, network
-from . import rounding
-from .preflow import sink_side
+from ..between.flow import SCANS_WORTH_A_THREAD, among, borrow, give_back, network, volumes
+from . import preflow, rounding
 
-_READINGS = 16  # Of the graph, after which Dinic's algorithm gives way. A preflow costs as much.
+# Dinic's algorithm may at first read the graph, or _SMALL arcs, so many times if the ends have few
+# arcs, and a quarter as often otherwise. A preflow then gets _SHARE scans for each of Dinic's.
+_READINGS, _SMALL, _SHARE = 2, 2**11, 64
 
 
 class Bottleneck(NamedTuple):
@@ -32,8 +33,11 @@ class Bottleneck(NamedTuple):
     def edge_cut(self) -> WeightedCut:
         labels, order = self.G._labels, 1 if self.direction == "out" else -1
         (this, other), ends = ("left", "right")[::order], (self.inner, self.outer)[::order]
-        edges = tuple(labels.pairs(*np.array(ends)[:, np.lexsort(ends[::-1])]))
-        fields = {this: frozenset(labels.of(self.side)), "edges": edges, "stats": self.stats}
+
+        def edges() -> tuple[tuple[Any, Any], ...]:
+            return tuple(labels.pairs(*np.array(ends)[:, np.lexsort(ends[::-1])]))
+
+        fields = {this: frozenset(labels.of(self.side)), "_list_edges": edges, "stats": self.stats}
         fields |= {"value": self.value, "_weight_name": self.G._weight_name}
         return WeightedCut._leaving_out(other, labels, self.side, **fields)
 
@@ -76,33 +80,40 @@ def weighted_flow(
 def _maximum(
     G: Graph, net: dinic.FlowNetwork, limit: int, progress: bool, near_target: bool, stats: Stats
 ) -> tuple[int, np.ndarray, str]:
-    """The flow up to `limit`, a side and its direction. Dinic's algorithm has the first try."""
-    work, budget = borrow(G, True), _READINGS * len(net.out.head)
-    work.counts[dinic.FLOOR] = _first_floor(net)
+    """The flow up to `limit`, a side and its direction.
+
+    Dinic's algorithm has the first try, since it reads only what it needs. Then it takes turns with
+    a preflow, which is usually faster, but quadratic where a few long heavy paths carry the flow.
+    """
+    work, arcs, flow, size = borrow(G, True), max(len(net.out.head), _SMALL), None, -1
+    budget = _READINGS * arcs // (1 if sum(volumes(net)) ** 2 < arcs else 4)
+    work.counts[dinic.FLOOR] = limit  # The first search finds how far it has to fall.
+    unsettled = [dinic.UNFINISHED] + [dinic.FORWARD] * near_target
     first = min(budget, SCANS_WORTH_A_THREAD)
     closed = dinic.augment_weighted(net, work, limit, first, np.zeros(2, np.int64))
-    if closed == dinic.UNFINISHED and first < budget:
-        with Runner(True, progress) as runner:
-            runner.begin("flow", 0)
-            closed = runner.call(dinic.augment_weighted, net, work, limit, budget, runner.control)
-    counts = work.counts.tolist()
-    size, side = counts[dinic.PATHS], work.node[: counts[dinic.SIZE]].copy()
-    dinic.clear_weighted(work)
-    give_back(G, work)
+    if closed in unsettled:
+        with Runner(4 * arcs > SCANS_WORTH_A_THREAD, progress) as runner:
+            runner.begin("waves", 0)
+            while size < 0:
+                closed = runner.call(
+                    dinic.augment_weighted, net, work, limit, budget, runner.control
+                )
+                if closed not in unsettled:
+                    break
+                flow = flow or runner.call(preflow.begin, net, limit, not near_target)
+                size = runner.call(preflow.advance, flow, limit, _SHARE * budget, runner.control)
+                budget *= 2
     stats["rounds"] += 1
-    stats["phases"] += counts[dinic.PHASES]
-    stats["scans"] += counts[dinic.SCANS]
-    if closed == dinic.UNFINISHED or (near_target and closed == dinic.FORWARD):
-        with Runner(budget > SCANS_WORTH_A_THREAD, progress) as runner:
-            size, side, scans = sink_side(net, limit, runner)
-        stats["preflow_scans"] += scans
-    if size == limit:
-        return size, net.sources, "out"
-    return size, side, "out" if closed == dinic.FORWARD and not near_target else "in"
-
-
-def _first_floor(net: dinic.FlowNetwork) -> int:
-    """Half of the mean capacity at the end where that is less."""
-    sides = zip((net.out, net.into), (net.sources, net.targets), net.capacity, strict=True)
-    widths = [capacity[csr.places(lists, ends)[1]] for lists, ends, capacity in sides]
-    return int(min(each.mean() if len(each) else 0 for each in widths) / 2)
+    stats["phases"] += int(work.counts[dinic.PHASES])
+    stats["scans"] += int(work.counts[dinic.SCANS])
+    stats["preflow_scans"] += int(flow.counts[preflow.SCANS]) if flow else 0
+    if flow and size >= 0:
+        side, is_forward = preflow.far_side(flow), flow.is_turned
+    else:
+        size, side = int(work.counts[dinic.PATHS]), work.node[: work.counts[dinic.SIZE]].copy()
+        is_forward = closed == dinic.FORWARD
+    dinic.drain(work, 0)
+    give_back(G, work)
+    return (
+        (size, net.sources, "out") if size == limit else (size, side, "out" if is_forward else "in")
+    )

@@ -2,6 +2,11 @@
 
 Paths are found one at a time, so a thousand light edges into one long trunk cost a thousand walks
 along it. Here flow that meets moves on as one. The price is that the whole graph is read.
+
+A vertex's *height* is at most its distance to the targets, and its *excess* is flow that has come
+in and not gone on. Every source fills all its arcs at once. Excess is then pushed downhill, and a
+vertex with no way down is raised. Excess that can reach no target stays where it is, since only the
+cut is wanted.
 """
 
 from typing import NamedTuple
@@ -10,122 +15,216 @@ import numpy as np
 
 from ..._core import csr
 from ..._core.csr import Lists, fetch_ahead
-from ..._core.jit import kernel, step, unsigned
-from ..._core.runner import DONE, Runner, stopped
-from ..._core.weights import INFINITE
+from ..._core.jit import step, unsigned
+from ..._core.runner import DONE, stopped
 from ..between.dinic import FlowNetwork
+from .contraction import groups
 
-_RELABEL = 12  # The scans that a relabelling counts as, beside those of its list.
+# These four affect only the speed.
+_RELABEL = 12  # The scans that raising a vertex counts as, beside those of its list.
+_STRIDE = 4  # A push waits until it can go so many arcs, so that less flow enters dead ends.
+_WINDOW = 10  # A wave turns back for a vertex that was raised to at most so far above it.
+_CARRIES = 4  # A wave does little else if it carries excess on so often for each raise.
+SCANS, _STALE = range(2)  # Slots of Preflow.counts: the scans so far, and when to measure again.
+_NONE = -1  # The end of a stack, or a height that is still to be measured.
 
 
 class Preflow(NamedTuple):
-    """Each edge is two arcs, and a vertex's height is at most its distance to the targets."""
+    """Each edge is an arc and its reverse. A height of n means that no target can be reached."""
 
     lists: Lists
-    twin: np.ndarray
+    reverse: np.ndarray  # By arc.
     room: np.ndarray
-    excess: np.ndarray
-    height: np.ndarray  # The number of vertices, once it is known to reach no target.
+    is_open: np.ndarray  # Whether the reverse has room. That is far away in memory, and this near.
+    excess: np.ndarray  # By vertex.
+    height: np.ndarray
+    resume: np.ndarray  # No arc before this one in the vertex's list leads downhill.
+    active: np.ndarray  # By height, the top of a stack of the vertices with excess.
+    next_active: np.ndarray
+    queue: np.ndarray  # That of `_measure`, or the vertices of the next push.
+    counts: np.ndarray
+    number: np.ndarray  # By vertex of the graph, its number here.
+    targets: np.ndarray
+    is_turned: bool  # Whether the flow runs backwards, so that `targets` are the caller's sources.
 
 
-def sink_side(net: FlowNetwork, limit: int, runner: Runner) -> tuple[int, np.ndarray, int]:
-    """The flow up to `limit`, the vertices that then still reach a target, and the scans."""
-    n, head, capacity = len(net.out.start), net.out.head, net.capacity[0]
-    tail = np.repeat(np.arange(n, dtype=np.int32), csr.degrees(net.out))
-    once = slice(None) if net.offset else tail < head
-    # The new vertex n feeds the sources. Arcs 2i and 2i + 1 are twins.
-    tails = np.append(tail[once], np.full_like(net.sources, n))
-    heads = np.append(head[once], net.sources)
-    forward = np.append(capacity[once], np.full(len(net.sources), INFINITE))
-    numbers = np.arange(2 * len(tails), dtype=np.int32)
-    start, stop, arc = csr.group(n + 1, np.c_[tails, heads].ravel(), numbers)
-    place = np.empty_like(arc)
-    place[arc] = numbers
-    lists = Lists(start, stop, np.c_[heads, tails].ravel()[arc])
-    room = np.c_[forward, forward * (not net.offset)].ravel()[arc]
-    flow = Preflow(
-        lists, place[arc ^ 1], room, np.zeros(n + 1, np.int64), np.zeros(n + 1, np.int32)
+def begin(net: FlowNetwork, limit: int, may_turn: bool) -> Preflow:
+    """Start from the end whose edges weigh less, so that less flow is sent in vain."""
+    sides = zip((net.out, net.into), (net.sources, net.targets), net.capacity, strict=True)
+    supply, demand = (
+        room[csr.places(lists, ends)[1]].sum(dtype=float) for lists, ends, room in sides
     )
-    flow.excess[n] = limit
-    runner.begin("waves", 0)
-    scans = runner.call(_discharge, flow, net.targets, runner.control)
-    return int(flow.excess[net.targets].sum()), np.flatnonzero(flow.height[:n] <= n), scans
+    if is_turned := bool(may_turn and demand < supply):
+        net = FlowNetwork(
+            net.into, net.out, net.offset, 0, net.targets, net.sources, net.capacity[::-1]
+        )
+    n, arcs, directed = len(net.out.start), len(net.out.head) + net.offset, bool(net.offset)
+    # The copy numbers the vertices breadth first, so that neighbours are near in memory.
+    order = groups((net.out, net.into), net.capacity, 1 + directed, 0)[1]
+    borders, number = np.zeros(n + 1, np.int32), np.empty(n, np.int32)
+    number[order] = np.arange(n)
+    borders[1:] = np.cumsum((csr.degrees(net.out) + csr.degrees(net.into) * directed)[order])
+    lists = Lists(borders[:-1], borders[1:], np.empty(arcs, np.int32))
+    by_arc = [np.empty(arcs, kind) for kind in (np.int32, np.int64, np.bool_)]
+    by_vertex = [np.zeros(n, kind) for kind in [np.int64] + 5 * [np.int32]]
+    rest = np.zeros(2, np.int64), number, number[net.targets], is_turned
+    _fill(net, order, flow := Preflow._make([lists, *by_arc, *by_vertex, *rest]), limit)
+    return flow
+
+
+def far_side(flow: Preflow) -> np.ndarray:
+    """In the end, the vertices of the graph that still reach one of `targets`."""
+    return np.flatnonzero(flow.height[flow.number] < len(flow.height))
 
 
 @step
-def _measure(flow: Preflow, targets: np.ndarray, queue: np.ndarray) -> int:
-    """Make every height exact, and list the vertices that reach a target. Returns their number."""
-    (start, stop, head), height, size = flow.lists, flow.height, len(targets)
-    height[:] = len(height)
-    for i, t in enumerate(targets):
-        queue[i], height[t] = t, 0
-    for done in range(len(height)):
-        if done == size:
-            break
-        fetch_ahead(flow.lists, queue, done, size)
-        for a in range(start[queue[done]], stop[queue[done]]):
-            w = unsigned(head[unsigned(a)])
-            if height[w] == len(height) and flow.room[unsigned(flow.twin[unsigned(a)])]:
-                queue[size], height[w], size = w, height[queue[done]] + 1, size + 1
-    return size
+def _fill(net: FlowNetwork, order: np.ndarray, flow: Preflow, limit: int) -> None:
+    """Copy the graph, with the reverse arcs at the lists' ends, and fill the sources' arcs.
+
+    No excess grows beyond `limit`, so none overflows. That loses nothing: if such a vertex still
+    reaches a target in the end, all of its `limit` units have arrived.
+    """
+    (start, stop, head), capacity, last, number = net.out, net.capacity[0], flow.resume, flow.number
+    for v in range(len(order)):
+        last[v] = flow.lists.stop[v]
+    for v, given in enumerate(order):
+        a = flow.lists.start[v]
+        for edge in range(start[given], stop[given]):
+            w, ahead = unsigned(number[unsigned(head[unsigned(edge)])]), capacity[unsigned(edge)]
+            if net.offset or v < w:
+                b, back = unsigned(last[w] - 1), 0 if net.offset else ahead
+                flow.lists.head[a], flow.reverse[a], flow.room[a] = w, b, ahead
+                flow.lists.head[b], flow.reverse[b], flow.room[b] = v, a, back
+                flow.is_open[a], flow.is_open[b] = back > 0, ahead > 0
+                a, last[w] = a + 1, b
+    for s in net.sources:
+        flow.height[number[s]] = len(order)
+        for edge in range(start[s], stop[s]):
+            w = unsigned(number[head[edge]])
+            flow.excess[w] = min(flow.excess[w] + capacity[edge], limit)
 
 
-@kernel
-def _discharge(flow: Preflow, targets: np.ndarray, control: np.ndarray) -> int:
-    """Move the highest excess downhill until none can reach a target. Returns the scans."""
-    (start, stop, head), twin, room, excess, height = flow
-    n, scans, wave = len(height), 0, 2 * (len(head) + _RELABEL * len(height))
-    resume, queue = np.empty(n, np.int32), np.empty(n, np.int32)
-    # By height: how many have it, a stack of those with excess, and one of all that have had it.
-    count, active, visited = np.empty((3, n + 1), np.int32)
-    next_active = np.empty(n, np.int32)
-    visitor, next_visit = np.empty((2, n + wave // _RELABEL + 2), np.int32)
+@step
+def advance(flow: Preflow, limit: int, budget: int, control: np.ndarray) -> int:
+    """Send waves down from the highest excess. Returns the flow, or -1 once past `budget` scans.
+
+    Always taking the highest excess would follow one lot far uphill and back, which is slow on
+    roads. Never turning back is slow on layered graphs. The window lies between the two, and
+    doubles after a wave that did little but carry excess on, since such waves had better merge.
+    """
+    counts, active = flow.counts, flow.active
     while not stopped(control):
-        count[:], active[:], visited[:], top = 0, -1, -1, 0
-        visits = _measure(flow, targets, queue)
-        for i, v in enumerate(queue[:visits]):
-            h, resume[v] = height[v], start[v]
-            count[h], visitor[i], next_visit[i], visited[h] = count[h] + 1, v, visited[h], i
-            if h and excess[v]:
-                next_active[v], active[h], top = active[h], v, h
-        scans, tallest = scans + len(head), height[queue[visits - 1]]
-        if not top:
-            break
+        arrived, highest = _measure(flow, limit)
+        if arrived == limit or not highest:
+            return arrived
         control[DONE] += 1
-        stale = scans + wave  # The heights are measured again once as much work has been done.
-        while top and scans < stale:
-            v = active[top]
-            if v < 0:
-                top -= 1
-                continue
-            active[top], a = next_active[v], resume[v]
-            while a < stop[v] and excess[v]:
-                w = unsigned(head[unsigned(a)])
-                if height[w] == top - 1 and room[unsigned(a)]:
-                    if top > 1 and not excess[w]:
-                        next_active[w], active[top - 1] = active[top - 1], w
-                    amount = min(excess[v], room[a])
-                    room[a], room[twin[a]] = room[a] - amount, room[twin[a]] + amount
-                    excess[v], excess[w] = excess[v] - amount, excess[w] + amount
-                a += excess[v] > 0
-            scans, resume[v] = scans + 1 + a - resume[v], a
-            if not excess[v]:
-                continue
-            count[top] -= 1
-            if not count[top]:  # Nothing from this height up can get down any more.
-                for h in range(top, tallest + 1):
-                    while visited[h] >= 0:
-                        height[visitor[visited[h]]], visited[h] = n, next_visit[visited[h]]
-                    count[h] = 0
-                tallest = top - 1
-                continue
-            h = n
-            for a in range(start[v], stop[v]):
-                if room[unsigned(a)]:
-                    h = min(h, height[unsigned(head[unsigned(a)])] + 1)
-            scans, height[v], resume[v] = scans + _RELABEL + stop[v] - start[v], h, start[v]
-            if h < n:
-                visitor[visits], next_visit[visits], visited[h] = v, visited[h], visits
-                next_active[v], active[h], count[h] = active[h], v, count[h] + 1
-                visits, top, tallest = visits + 1, h, max(tallest, h)
-    return scans
+        # The heights are measured again once about as much work has been done as that takes.
+        counts[_STALE] = counts[SCANS] + len(flow.room) + _RELABEL * len(active)
+        window = _WINDOW
+        while highest and counts[SCANS] < counts[_STALE]:
+            level, lowest, highest, balance = highest, highest, 0, 0
+            while level and counts[SCANS] < counts[_STALE]:
+                v, lowest = active[level], min(lowest, level)
+                if v == _NONE:
+                    level -= 1
+                    counts[SCANS] += 1
+                    continue
+                active[level] = flow.next_active[v]
+                raised = _discharge(flow, v, limit)
+                balance += _CARRIES if raised else -1
+                if raised > lowest + window:
+                    highest = max(highest, raised)
+                else:
+                    level = max(level, raised)
+            if balance < 0:
+                window = min(2 * window, len(active))
+        if counts[SCANS] > budget:
+            return -1
+    return 0
+
+
+@step
+def _activate(flow: Preflow, v: int) -> None:
+    h = unsigned(flow.height[unsigned(v)])
+    flow.next_active[unsigned(v)], flow.active[h] = flow.active[h], v
+
+
+@step
+def _measure(flow: Preflow, limit: int) -> tuple[int, int]:
+    """Make every height exact. Returns the flow that has arrived, and how high excess lies."""
+    (start, stop, head), height, queue = flow.lists, flow.height, flow.queue
+    n, arrived, highest, done, size = len(height), 0, 0, 0, len(flow.targets)
+    for v in range(n):
+        flow.active[v], flow.resume[v], height[v] = _NONE, start[v], _NONE if height[v] < n else n
+    for i, t in enumerate(flow.targets):
+        queue[i], height[t], arrived = t, 0, min(arrived + flow.excess[t], limit)
+    while done < size:
+        fetch_ahead(flow.lists, queue, done, size)
+        v, done = unsigned(queue[done]), done + 1
+        if flow.excess[v]:
+            highest = height[v]
+            _activate(flow, v)
+        for a in range(start[v], stop[v]):
+            w = unsigned(head[unsigned(a)])
+            if (height[w] == _NONE) & flow.is_open[unsigned(a)]:
+                queue[size], height[w], size = w, height[v] + 1, size + 1
+        flow.counts[SCANS] += stop[v] - start[v]
+    for v in range(n):
+        height[v] = n if height[v] == _NONE else height[v]
+    return arrived, highest
+
+
+@step
+def _discharge(flow: Preflow, origin: int, limit: int) -> int:
+    """Push a vertex's excess on. If that raises it and it stays active, return its new height."""
+    (_, stop, head), height, room, path = flow.lists, flow.height, flow.room, flow.queue
+    path[0], depth = origin, 0
+    while flow.excess[unsigned(origin)]:
+        v = unsigned(path[depth])
+        a, below, end = flow.resume[v], height[v] - 1, stop[v]
+        while a < end and not (height[unsigned(head[unsigned(a)])] == below and room[unsigned(a)]):
+            a += 1
+        flow.counts[SCANS] += 1 + a - flow.resume[v]
+        if a < end:
+            flow.resume[v], path[depth + 1], depth = a, head[unsigned(a)], depth + 1
+            if depth == _STRIDE or not below or flow.excess[unsigned(path[depth])]:
+                _push(flow, depth, limit)
+                depth = 0
+            continue
+        _raise(flow, v)
+        if not depth:
+            if height[v] == len(height):
+                break
+            _activate(flow, v)
+            return height[v]
+        depth -= 1
+    return 0
+
+
+@step
+def _push(flow: Preflow, arcs: int, limit: int) -> None:
+    """Push as much as fits along each arc of the path, of which only the ends have any excess."""
+    excess, room = flow.excess, flow.room
+    for i in range(arcs):
+        v, w = unsigned(flow.queue[i]), unsigned(flow.queue[i + 1])
+        a = unsigned(flow.resume[v])
+        b, amount = unsigned(flow.reverse[a]), min(excess[v], room[a])
+        room[a], room[b], excess[v] = room[a] - amount, room[b] + amount, excess[v] - amount
+        flow.is_open[a], flow.is_open[b] = True, room[a] > 0
+        if i and excess[v]:
+            _activate(flow, v)
+        if i + 1 == arcs and not excess[w]:
+            _activate(flow, w)
+        excess[w] = min(excess[w] + amount, limit)
+
+
+@step
+def _raise(flow: Preflow, v: int) -> None:
+    """Lift a vertex to just above the lowest neighbour that it has room to."""
+    (start, stop, head), height = flow.lists, flow.height
+    n, lowest, way_down = len(height), len(height) - 1, 0
+    for a in range(start[unsigned(v)], stop[unsigned(v)]):  # It has no branch to mispredict.
+        h = max(height[unsigned(head[unsigned(a)])], n * (not flow.room[unsigned(a)]))
+        lowest, way_down = min(lowest, h), a if h < lowest else way_down
+    flow.counts[SCANS] += _RELABEL + stop[unsigned(v)] - start[unsigned(v)]
+    height[unsigned(v)], flow.resume[unsigned(v)] = lowest + 1, way_down
