@@ -4,6 +4,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+import tomllib
 from types import SimpleNamespace
 
 import pytest
@@ -55,6 +56,11 @@ def test_a_used_clone_gives_only_its_tracked_files(clone, build):
     assert build("wheel") == (WHEEL, 0)
     assert build("sdist") == (set(OWN), 0)
     assert build("wheel", "editable") == (set(), 0)
+
+
+def test_the_build_does_not_look_for_licences_among_the_users_files():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert project["license-files"] == []
 
 
 def test_a_copy_and_an_sdist_give_their_files_without_caches(clone, build):

@@ -27,6 +27,11 @@ def turned(G: Graph, directed: bool | None, opposite: str | None = None) -> Grap
     """G with an arc each way for each edge, or with one edge for two opposite arcs."""
     directed = G.directed if directed is None else directed
     check_opposite(opposite, G.weighted, directed)
+    if opposite and not G.directed and G._merged:
+        raise ValueError(
+            "G is undirected, so its parallel edges have no directions left to compare; give "
+            "opposite= to read_graph or Graph.from_edges, which still see them"
+        )
     if directed == G.directed:
         return G
     labels, arcs = G._labels, np.column_stack(G._ends())

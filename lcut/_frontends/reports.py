@@ -48,7 +48,7 @@ def connectivity(G: "lcut.Graph", terminals: Any, progress: bool) -> Report:
     lines = [f"vertex connectivity: {kappa}"]
     lines += _cut_lines(G, vertex) or ["  no cut: every vertex is joined to every other"]
     lines += [f"{'weighted ' * G.weighted}edge connectivity: {lam}", *_cut_lines(G, edge)]
-    if (vertex and kappa <= 1) or (edge and len(edge.edges) <= 1):
+    if edge and kappa <= 1:
         lines.append("lcut weak-points lists every vertex or edge whose loss splits a component")
     if terminals:
         ends = zip(("--source", "--target"), terminals, strict=True)

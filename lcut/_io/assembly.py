@@ -63,8 +63,9 @@ def _weighted(
     # Opposite rows are one edge by the format's rule, or in a list that has each from both ends.
     by_rule = format == "metis" or bool(listing.directed and format != "edgelist")
     if options.opposite:
-        own = len(ends) - listing.mirrored * (options.opposite == "sum")  # An edge counts once.
-        ends, values = directions.once(labels, ends[:own], values[:own], options.opposite)
+        if options.opposite == "sum" and listing.mirrored:  # An undirected edge is to count once.
+            ends, values = ends[: -listing.mirrored], values[: -listing.mirrored]
+        ends, values = directions.once(labels, ends, values, options.opposite)
     elif not as_arcs and (by_rule or not options.multigraph):
         is_list = listing.merge or format in _ONCE_BY_RULE
         doubled = not by_rule and directions.from_both_ends(ends)

@@ -55,7 +55,7 @@ class Listing(NamedTuple):
     columns: tuple[int, int] | None = None
     merge: bool = False  # Whether repeats are more likely slips than parallel edges.
     weights: Any = None  # If they are wanted and there are some: what `numerals.read` gives.
-    lines: Any = None  # With weights, each edge's line, or None if the format has no lines.
+    lines: Any = None  # With weights, the line of each edge. In JSON each is None.
     mirrored: int = 0  # So many rows at the end are the second arcs of undirected edges.
     terminals: tuple[list[int], list[int]] | None = None  # A flow problem's sources and targets.
 

@@ -142,6 +142,26 @@ def assignment(n: int, rng: Generator) -> Problem:
     return Problem(edges, amounts, True, *np.c_[[n, n + 1]])
 
 
+def depot(n: int, rng: Generator) -> Problem:
+    """The pipeline, whose wells are all fed by one depot with a limited stock."""
+    edges, widths, _, wells, end = pipeline(n, rng)
+    n, yields = edges.max() + 1, widths[-len(wells) :]
+    edges = np.r_[edges, np.c_[np.full_like(wells, n), wells], [[n + 1, n]]]
+    return Problem(
+        edges, np.r_[widths, yields, yields.sum() * 9 // 10], False, np.array([n + 1]), end
+    )
+
+
+def projects(n: int, rng: Generator) -> Problem:
+    """Choosing the most profitable tasks, if each needs two of the twenty before it."""
+    task, profit = np.arange(n), rng.integers(-100, 101, n)
+    later = np.repeat(task[1:], 2)
+    needs = np.unique(np.c_[later, np.maximum(later - rng.integers(1, 20, len(later)), 0)], axis=0)
+    ties = np.where(profit[:, None] > 0, np.c_[0 * task + n, task], np.c_[task, 0 * task + n + 1])
+    amounts = np.r_[np.full(len(needs), 10**9), abs(profit)]
+    return Problem(np.r_[needs, ties], amounts, True, *np.c_[[n, n + 1]])
+
+
 FAMILIES = [
     road_capacity,
     evacuation,
@@ -151,7 +171,7 @@ FAMILIES = [
     neighbours,
     citations,
 ]
-FAMILIES += [frames, assignment]
+FAMILIES += [frames, assignment, depot, projects]
 
 
 def whole(family: Any, n: int, seed: int = 0) -> Problem:

@@ -65,7 +65,9 @@ def test_floats_of_any_size_agree_with_exact_fractions(family, monkeypatch):
         assert lcut.verify(G, cut)
 
 
-@pytest.mark.parametrize("family", [flow_graphs.pipeline, flow_graphs.evacuation])
+@pytest.mark.parametrize(
+    "family", [flow_graphs.pipeline, flow_graphs.evacuation, flow_graphs.depot]
+)
 def test_many_sources_do_not_run_one_at_a_time(family):
     for G, ends in both_ways(flow_graphs.whole(family, 20_000)):
         stats = lcut.minimum_edge_cut(G, **ends).stats
@@ -76,10 +78,13 @@ def test_many_sources_do_not_run_one_at_a_time(family):
 @pytest.mark.parametrize("narrow", [3, 0.1])
 def test_excess_from_many_uncuttable_edges_does_not_overflow(narrow, monkeypatch):
     monkeypatch.setattr(flow, "_READINGS", 0)
-    wide = [(s, "a") for s in range(9)] + [("b", t) for t in range(10, 19)]
+    wide = [arc for s in range(9) for arc in [(s, 20 + s), (20 + s, "a"), ("b", 10 + s)]]
     edges = [*wide, ("a", "b"), (0, 10)]
-    G = lcut.Graph.from_edges(edges, weight=[math.inf] * 18 + [narrow, narrow])
+    G = lcut.Graph.from_edges(edges, weight=[math.inf] * 27 + [narrow, narrow])
     assert lcut.edge_connectivity(G, source=range(9), target=range(10, 19)) == 2 * narrow
+    assert (
+        flow.weighted_flow(G, range(9), range(10, 19), False, near_target=True).value == 2 * narrow
+    )
     assert lcut.edge_connectivity(G, source=range(9), target=["a", 10]) == math.inf
 
 

@@ -124,7 +124,6 @@ def stacked(pairs, extra=""):
         ("Lee, Ann#Ray, Bo\nRay, Bo#Fox, Cy\nFox, Cy#Lee, Ann\n", (3, 3, False)),
         ("source target\nu1 x,y\nu2 x,y\nu2 z,w\n", (4, 3, False)),
         ("Person,Friend\n" + rows("{},{}"), (4, 4, False)),
-        ("prey_id,prey_name,predator_id\n" + rows("{0},the {0},{1}"), (4, 4, False)),
     ],
 )
 def test_own_cases(text, right, tmp_path):
@@ -133,9 +132,30 @@ def test_own_cases(text, right, tmp_path):
 
 
 @pytest.mark.parametrize("header", [None, True])
-def test_a_number_and_a_name_of_one_vertex_are_not_silently_its_ends(read, header):
-    text = "preyNum,preyName,stage,predatorNum\n1,krill,egg,8\n2,cod,adult,9\n3,eel,egg,9\n"
-    read(text, header=header, warns=r"columns=\['preyNum', 'predatorNum'\]")
-    assert read(text, columns=["preyNum", "predatorNum"]).edges() == [(1, 8), (2, 9), (3, 9)]
-    assert read("gene_a,gene_b,taxon_a\nx,y,ape\nz,w,cat\n", header=header).m == 2
-    assert read("trip_car,trip_town,best_town\n1,Rome,x\n1,Oslo,x\n", header=True).m == 2
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "preyNum,preyName,stage,predatorNum",
+        "preyNum,preyName,preyGroupNum,predatorNum",
+        "Prey ID,Prey,stage,Predator ID",
+        "id_prey,name_prey,stage,id_predator",
+        "id,name,stage,eater_id",
+    ],
+)
+def test_a_number_and_a_name_of_one_vertex_are_not_silently_its_ends(read, headings, header):
+    text = f"{headings}\n1,krill,5,8\n1,Krill,5,9\n3,eel,6,9\n"
+    ends = headings.split(",")[:4:3]
+    read(text, header=header, warns=re.escape(f"try columns={ends}"))
+    assert read(text, columns=ends).edges() == [(1, 8), (1, 9), (3, 9)]
+
+
+def test_of_several_ids_the_one_with_a_name_is_advised_first(read):
+    text = "preyNum,preyName,stageNum,predatorNum,predatorName\n1,krill,5,8,cod\n3,eel,6,9,seal\n"
+    read(text, warns=r"'predatorNum'\] or columns=\['preyNum', 'stageNum'\]")
+
+
+@pytest.mark.parametrize(
+    "headings", ["employee_name,employee_manager,dept_name", "team_home,team_away,town_home"]
+)
+def test_headings_that_merely_begin_alike_draw_no_warning(read, headings):
+    assert read(f"{headings}\nAl,Bo,HR\nCy,Bo,HR\nDi,Ed,IT\n", header=True).m == 3

@@ -88,6 +88,15 @@ def test_a_symmetric_matrix_has_two_arcs_in_a_file_and_in_an_array(read):
 def test_an_undirected_edge_among_arcs_counts_once(read, rule, weight):
     text = "*Vertices 3\n*Edges\n2 3 9\n*Arcs\n1 2 1\n2 1 2\n"
     assert read(text, weight=True, directed=False, opposite=rule).weights() == [weight, 9]
+    text = "Source,Target,Type,Weight\na,b,Undirected,9\nb,a,Directed,1\n"
+    G = read(text, weight=True, directed=False, opposite=rule)
+    assert G.weights() == [9 if rule == "min" else 10]
+
+
+def test_an_undirected_graph_has_no_opposite_arcs_to_combine():
+    assert as_graph(Graph.from_edges(ARCS[::2], weight=True), opposite="min").m == 3
+    with pytest.raises(ValueError, match="is undirected"):
+        as_graph(Graph.from_edges(ARCS, weight=True), opposite="min")
 
 
 def test_whole_weights_stay_exact():
@@ -123,6 +132,8 @@ def test_the_messages_name_the_option(read, refused):
         Graph.from_edges(ARCS[:4], weight=True)
     refused("p sp 4 5\n" + rows("a {} {} {}", 1), 3, advice, weight=True, directed=False)
     assert read(rows("{} {} {}"), weight=True, warns=advice).m == 5
+    with pytest.warns(UserWarning, match=advice):
+        assert as_graph(pd.DataFrame(ARCS, columns=["u", "v", "weight"]), weight=True).m == 5
 
 
 def test_weights_that_are_equal_to_12_digits_are_equal(read):
@@ -132,6 +143,7 @@ def test_weights_that_are_equal_to_12_digits_are_equal(read):
     G = as_graph(street(80.5, 80.5 * (1 + 0.9e-12)), weight="km", directed=False)
     assert cut_tree(G).connectivity(0, 1) == 80.5
     assert read("a b 0.30000000000000004\nb a 0.3\n", weight=True).m == 1
+    assert not read("0 0.3 1\n0.30000000000000004 0 1\n1 1 0\n", weight=True).directed
     for there, back in (80.5, 80.5 * (1 + 1.1e-12)), (10**15, 10**15 + 1), (0.5, math.inf):
         with pytest.raises(ValueError, match="make them agree"):
             as_graph(street(there, back), weight="km", directed=False)

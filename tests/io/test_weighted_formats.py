@@ -81,7 +81,7 @@ def test_json_ends_that_may_be_ids_or_positions(read, refused):
     nodes = [{"id": 7, "index": 1}, {"id": 8, "index": 0}]
     read(json.dumps({"nodes": nodes, "links": [[0, 1]]}), warns="positions")
     refused(d3([7, 8, 9], (1, 2), (2, 3)), None, "no node's id")
-    text = d3([1, 2, 3], (0, 1), (1, 2))
+    text = d3([1, 2, 3, 4], (0, 1), (1, 2))
     refused(text, None, "'0', which is no node's id; if the links count .* label=")
     assert read(text.replace('"id"', '"no"'), label="no").edges() == [(1, 2), (2, 3)]
 
@@ -136,3 +136,19 @@ def test_pajek_weight_left_out(read, text, w):
 )
 def test_pajek_refusals(refused, text, line, cause):
     refused(text, line, cause, weight=True)
+
+
+def test_positions_that_reach_every_node_are_read_beside_ids_from_1(read):
+    links = [{"source": i, "target": i + 1} for i in range(3)]
+    text = json.dumps({"nodes": [{"id": i} for i in range(1, 5)], "links": links})
+    assert read(text, warns="read as positions").edges() == [(1, 2), (2, 3), (3, 4)]
+
+
+def test_an_attribute_called_weight_beside_gexfs_own_draws_a_warning(read):
+    text = (
+        '<gexf><graph><attributes class="edge"><attribute id="0" title="Weight"/></attributes>'
+        '<nodes><node id="a"/><node id="b"/></nodes><edges><edge source="a" target="b" weight="2">'
+        '<attvalues><attvalue for="0" value="7"/></attvalues></edge></edges></graph></gexf>'
+    )
+    assert read(text, weight=True, warns="weight='Weight'").weights() == [2]
+    assert read(text, weight="Weight").weights() == [7]

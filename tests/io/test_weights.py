@@ -275,11 +275,19 @@ def test_letters_beside_a_heading_of_numbers_are_a_header(read, header):
     assert read(f"{header}\nDepot,Plaza,2.5\nPlaza,Ridge,4\n").labels == ("Depot", "Plaza", "Ridge")
 
 
+def test_letters_are_a_header_among_vertices_of_their_names_but_not_beside_a_weight(read):
+    assert read("u,v,weight\ns,u,1\ns,v,2\nu,t,3\nv,t,1\n").m == 4
+    assert read("s t inf\ns b 1\nb t 2\n", weight=True).m == 3
+    read("s t inf\na b 1\nb c 2\n", weight=True, warns="taken for a header")
+
+
 @pytest.mark.parametrize(("name", "case"), shared_cases("weighted-files/answers"))
 def test_shared_weighted_cases(read, name, case):
     content, options = (SHARED / "cases/weighted-files" / name).read_bytes(), case["options"]
     if case["must"] != "read":
-        with pytest.raises((ValueError, UserWarning), match=r"columns=|line [0-9]"):
+        with pytest.raises(
+            (ValueError, UserWarning), match=r"columns=\[|a vertex in|has no weight"
+        ):
             read(content, name, **options)
         return
     G = read(content, name, **options)

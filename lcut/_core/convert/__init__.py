@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import checks, csr, weights
-from ..directions import check_opposite, from_both_ends, once, paired, turned
+from ..directions import OPPOSITE, check_opposite, from_both_ends, once, paired, turned, two_way
 from ..graph import Graph, added_up, build, build_weighted
 from ..labels import Labels, missing
 from ..oracle import Oracle
@@ -108,6 +108,8 @@ def graph_of_edges(
     values = weights.checked(values, labels, ends)
     if opposite or (not directed and from_both_ends(ends)):
         ends, values = once(labels, ends, values, opposite)
+    elif not directed and is_instance(edges, "pandas", "DataFrame") and two_way(ends).any():
+        checks.warn(f"some edges are listed from both ends, and such weights add up; {OPPOSITE}")
     return build_weighted(labels, ends, directed, values, weight)
 
 

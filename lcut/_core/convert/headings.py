@@ -43,6 +43,7 @@ _NUMBERED = re.compile(r"(.*)(?:1(.*)\n\1[2]\2|0(.*)\n\1[1]\3|\ba\b(.*)\n\1b\4)"
 # Words for the other columns.
 _FILLERS = ("node", "vertex", "id", "name")
 _ROW_ID = re.compile(r"((\w+ )?(edge|link|line|l|interaction|row) ?)?(|no|nr|number|index|idx|key)")
+_ID, _NAME = re.compile("^id|(id|no|nr|num|number|code)$"), re.compile("^name|(name|label)$")
 _OCCASIONS = ("time", "timestamp", "date", "year", "layer")
 _TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "day", "hour", "datum", "zeit"}
 _RELATION = re.compile(r"(edge |link )?(rel|relation(ship)?|interaction|predicate)( type)?")
@@ -129,15 +130,18 @@ def rarer_ends(cells: list[str]) -> Ends | None:
     return (i, j) if bare and not (rivalled or backwards) else None
 
 
-def ends_apart(cells: list[str], read: Ends) -> Ends | None:
-    """If the columns `read` are headed `prey id` and `prey name`, one of them and `predator id`."""
-    headings = _words(cells + [""] * max(read), ())
-    stem, other = (headings[c][:-1] for c in read)
-    if not stem or stem != other or are_paired([cells[c] for c in read]):
-        return None
-    pairs = ((i, j) for i in read for j in range(max(read) + 1, len(cells)))
-    ending = (p for p in pairs if headings[p[1]][1:] and headings[p[0]][-1] == headings[p[1]][-1])
-    return next(ending, None)
+def ends_apart(cells: list[str], read: Ends) -> list[Ends]:
+    """If the columns `read` are headed `prey id` and `prey name`: one, with each `predator id`."""
+    bare = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells] + [""] * max(read)
+    stems = [_NAME.sub("", _ID.sub("", heading)) for heading in bare]
+    ids, names = ([c for c in read if word.search(bare[c])] for word in (_ID, _NAME))
+    if len(ids) != 1 or len({stems[c] for c in read}) > 1 or not all(bare[c] for c in read):
+        return []
+    stem = stems[read[0]]
+    others = [c for c in range(len(cells)) if stems[c] and not (stem and stem in stems[c])]
+    others.sort(key=lambda c: -stems.count(stems[c]))  # One with an id and a name comes first.
+    by_id = [(ids[0], c) for c in others if _ID.search(bare[c])]
+    return by_id or [(i, c) for i in names for c in others if _NAME.search(bare[c])]
 
 
 def are_paired(cells: list[str]) -> bool:

@@ -14,9 +14,9 @@ from ..between import dinic
 from ..between.flow import SCANS_WORTH_A_THREAD, among, borrow, give_back, network, volumes
 from . import preflow, rounding
 
-# Dinic's algorithm may at first read the graph, or _SMALL arcs, so many times if the ends have few
-# arcs, and a quarter as often otherwise. A preflow then gets _SHARE scans for each of Dinic's.
-_READINGS, _SMALL, _SHARE = 2, 2**11, 64
+_READINGS = 2  # How often Dinic's algorithm may read the graph before a preflow starts.
+_SMALL = 2**11  # A smaller graph counts as if it had so many arcs.
+_SHARE = 64  # The preflow's scans for each of Dinic's, while the two take turns.
 
 
 class Bottleneck(NamedTuple):
@@ -86,6 +86,7 @@ def _maximum(
     a preflow, which is usually faster, but quadratic where a few long heavy paths carry the flow.
     """
     work, arcs, flow, size = borrow(G, True), max(len(net.out.head), _SMALL), None, -1
+    # Ends with many arcs need many paths, so there Dinic's algorithm gives way sooner.
     budget = _READINGS * arcs // (1 if sum(volumes(net)) ** 2 < arcs else 4)
     work.counts[dinic.FLOOR] = limit  # The first search finds how far it has to fall.
     unsettled = [dinic.UNFINISHED] + [dinic.FORWARD] * near_target
@@ -93,13 +94,14 @@ def _maximum(
     closed = dinic.augment_weighted(net, work, limit, first, np.zeros(2, np.int64))
     if closed in unsettled:
         with Runner(4 * arcs > SCANS_WORTH_A_THREAD, progress) as runner:
-            runner.begin("waves", 0)
             while size < 0:
+                runner.begin("flow", 0)
                 closed = runner.call(
                     dinic.augment_weighted, net, work, limit, budget, runner.control
                 )
                 if closed not in unsettled:
                     break
+                runner.begin("waves", 0)
                 flow = flow or runner.call(preflow.begin, net, limit, not near_target)
                 size = runner.call(preflow.advance, flow, limit, _SHARE * budget, runner.control)
                 budget *= 2

@@ -20,11 +20,10 @@ from ..._core.runner import DONE, stopped
 from ..between.dinic import FlowNetwork
 from .contraction import groups
 
-# These four affect only the speed.
+# These four affect only the speed. `advance` explains the last two.
 _RELABEL = 12  # The scans that raising a vertex counts as, beside those of its list.
 _STRIDE = 4  # A push waits until it can go so many arcs, so that less flow enters dead ends.
-_WINDOW = 10  # A wave turns back for a vertex that was raised to at most so far above it.
-_CARRIES = 4  # A wave does little else if it carries excess on so often for each raise.
+_WINDOW, _CARRIES = 10, 4
 SCANS, _STALE = range(2)  # Slots of Preflow.counts: the scans so far, and when to measure again.
 _NONE = -1  # The end of a stack, or a height that is still to be measured.
 
@@ -81,8 +80,10 @@ def far_side(flow: Preflow) -> np.ndarray:
 def _fill(net: FlowNetwork, order: np.ndarray, flow: Preflow, limit: int) -> None:
     """Copy the graph, with the reverse arcs at the lists' ends, and fill the sources' arcs.
 
-    No excess grows beyond `limit`, so none overflows. That loses nothing: if such a vertex still
-    reaches a target in the end, all of its `limit` units have arrived.
+    Excess beyond `limit` is dropped, so that none overflows. Call T the vertices that reach a
+    target in the end. What is dropped outside T could not have arrived. If some is dropped in T,
+    then T held `limit` at the last such time. It holds no less in the end, since every arc
+    into T is full.
     """
     (start, stop, head), capacity, last, number = net.out, net.capacity[0], flow.resume, flow.number
     for v in range(len(order)):
@@ -108,9 +109,10 @@ def _fill(net: FlowNetwork, order: np.ndarray, flow: Preflow, limit: int) -> Non
 def advance(flow: Preflow, limit: int, budget: int, control: np.ndarray) -> int:
     """Send waves down from the highest excess. Returns the flow, or -1 once past `budget` scans.
 
-    Always taking the highest excess would follow one lot far uphill and back, which is slow on
-    roads. Never turning back is slow on layered graphs. The window lies between the two, and
-    doubles after a wave that did little but carry excess on, since such waves had better merge.
+    A wave passes down the levels, and pushes on all the excess that it meets. If that raises a
+    vertex, turning back for it at once is slow on roads, and never doing so is slow on layered
+    graphs. So a wave turns back only up to _WINDOW levels above the lowest that it has reached.
+    The window doubles after a wave with under one raise for _CARRIES pushes, as on a long ladder.
     """
     counts, active = flow.counts, flow.active
     while not stopped(control):
@@ -150,24 +152,41 @@ def _activate(flow: Preflow, v: int) -> None:
 
 
 @step
+def _move(flow: Preflow, v: int, w: int, a: int, limit: int) -> None:
+    """Push as much as fits along the arc a from v to w."""
+    excess, room, b = flow.excess, flow.room, unsigned(flow.reverse[a])
+    amount = min(excess[v], room[a])
+    room[a], room[b] = room[a] - amount, room[b] + amount
+    flow.is_open[a], flow.is_open[b] = True, room[a] > 0
+    excess[v], excess[w] = excess[v] - amount, min(excess[w] + amount, limit)
+
+
+@step
 def _measure(flow: Preflow, limit: int) -> tuple[int, int]:
-    """Make every height exact. Returns the flow that has arrived, and how high excess lies."""
+    """Make every height exact. Returns the flow that has arrived, and how high excess lies.
+
+    An arc that its tail can fill is filled on the way. Otherwise a hub with much excess would be
+    raised, at the cost of its whole list, for each few arcs.
+    """
     (start, stop, head), height, queue = flow.lists, flow.height, flow.queue
     n, arrived, highest, done, size = len(height), 0, 0, 0, len(flow.targets)
     for v in range(n):
         flow.active[v], flow.resume[v], height[v] = _NONE, start[v], _NONE if height[v] < n else n
     for i, t in enumerate(flow.targets):
-        queue[i], height[t], arrived = t, 0, min(arrived + flow.excess[t], limit)
+        queue[i], height[t] = t, 0
     while done < size:
         fetch_ahead(flow.lists, queue, done, size)
         v, done = unsigned(queue[done]), done + 1
-        if flow.excess[v]:
-            highest = height[v]
-            _activate(flow, v)
         for a in range(start[v], stop[v]):
             w = unsigned(head[unsigned(a)])
             if (height[w] == _NONE) & flow.is_open[unsigned(a)]:
-                queue[size], height[w], size = w, height[v] + 1, size + 1
+                if flow.excess[w] and flow.excess[w] >= flow.room[flow.reverse[a]]:
+                    _move(flow, w, v, unsigned(flow.reverse[a]), limit)
+                else:
+                    queue[size], height[w], size = w, height[v] + 1, size + 1
+        if flow.excess[v]:
+            arrived, highest = min(arrived + flow.excess[v] * (not height[v]), limit), height[v]
+            _activate(flow, v)
         flow.counts[SCANS] += stop[v] - start[v]
     for v in range(n):
         height[v] = n if height[v] == _NONE else height[v]
@@ -204,18 +223,13 @@ def _discharge(flow: Preflow, origin: int, limit: int) -> int:
 @step
 def _push(flow: Preflow, arcs: int, limit: int) -> None:
     """Push as much as fits along each arc of the path, of which only the ends have any excess."""
-    excess, room = flow.excess, flow.room
+    if not flow.excess[unsigned(flow.queue[arcs])]:
+        _activate(flow, flow.queue[arcs])
     for i in range(arcs):
         v, w = unsigned(flow.queue[i]), unsigned(flow.queue[i + 1])
-        a = unsigned(flow.resume[v])
-        b, amount = unsigned(flow.reverse[a]), min(excess[v], room[a])
-        room[a], room[b], excess[v] = room[a] - amount, room[b] + amount, excess[v] - amount
-        flow.is_open[a], flow.is_open[b] = True, room[a] > 0
-        if i and excess[v]:
+        _move(flow, v, w, unsigned(flow.resume[v]), limit)
+        if i and flow.excess[v]:
             _activate(flow, v)
-        if i + 1 == arcs and not excess[w]:
-            _activate(flow, w)
-        excess[w] = min(excess[w] + amount, limit)
 
 
 @step

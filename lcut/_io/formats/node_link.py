@@ -209,7 +209,7 @@ def _by_position(used: set[Any], ids: list[Any], nodes: list[Record], doubts: li
     if strays != used or 0 not in used or rivalled:
         cause = f"an edge names '{min(strays)}', which is no node's id"
         advice = "if the links count the nodes from 0, rename the ids' key and give it as label="
-        if len(strays) == 1:  # One slip is as likely.
+        if len(strays) == 1 and len(used) < len(ids):  # Unless they reach every node, it is a slip.
             raise Fault(None, f"{cause}; {advice}")
         doubts.append(Fault(None, f"{cause}, so all ends were read as positions; {advice}"))
     return True

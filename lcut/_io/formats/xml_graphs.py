@@ -125,7 +125,7 @@ class _Reader(Network):
         if tag == "attvalue":
             id, value = given.get("for", given.get("id", "")), given.get("value")
             if of_edge and owner.get(id, value) != value:
-                value = f"{owner[id]} and {value}"  # Values over time are no one number.
+                value = f"{owner[id]} and {value} at different times"  # That is no one number.
             owner[id if of_edge else self.titles.get(id, id)] = value
         elif tag == "data" and direct:
             key = given.get("key")
@@ -149,8 +149,13 @@ def parse(text: bytes, options: Options, root: str) -> Listing:
         raise Fault(error.lineno, "its entities expand too far" if swollen else cause) from None
     if not reader.graphs:
         raise Fault(1, "the file has no 'graph' element")
+    doubts = []
+    if options.weight in (True, "weight") and any(each[_OWN] for each in reader.data):
+        rivals = [key["title"] for id, key in reader.declared.items() if id != "weight"]
+        cause = "the weights in the edges' tags were read; weight={!r} reads that attribute"
+        doubts = [Fault(None, cause.format(t)) for t in rivals if t != t.lower() == "weight"]
     reader.data = _titled(reader.data, reader.declared, root)
-    return reader.listing(reader.graphs[0], map(label, reader.nodes))
+    return reader.listing(reader.graphs[0], map(label, reader.nodes))._replace(doubts=doubts)
 
 
 def _titled(data: list[dict[str, Any]], declared: dict[str, Any], root: str) -> list[Any]:

@@ -1,8 +1,11 @@
 """Tables: files that do not say what they are, so that their meaning has to be guessed.
 
 A text passes through four steps. `delimiters` finds what separates the cells, `Table` cuts them
-apart, `decide` finds their `Roles`, and `edge_list` or `adjacency` lists the edges. Edges written
-as `a -> b` have no cells and a matrix has no roles, so those two leave early.
+apart, `decide` finds their `Roles`, and `edge_list` or `adjacency` lists the edges. Two layouts
+need no roles and are tried before `decide`: edges written as `a -> b` (`notation`), and a `matrix`.
+
+`decide` sees only a sample of the rows. What needs all of them is judged in `edge_list`: a first
+row that is still in doubt, the checks in `pitfalls`, and a column that gives each edge's direction.
 
 Good evidence decides silently, and fair evidence with a warning that names the other reading.
 Without any, an error names the option that settles the matter.
@@ -45,6 +48,7 @@ RULES: dict[str, list[Callable[[Roles], bool | None]]] = {
         header.below_titles,
         header.above_an_index,
         header.of_column_numbers,
+        header.of_letters,
         header.or_plainly_an_edge,
     ],
     "Is a time, or the other end's name, taken for an end?": [
@@ -55,8 +59,8 @@ RULES: dict[str, list[Callable[[Roles], bool | None]]] = {
     "What are the other columns: weights, more neighbours, or nothing?": [
         weight_column.locate,
         lookalikes.ruled_out,
-        adjacency.is_sif,
-        adjacency.is_list,
+        adjacency.as_sif,
+        adjacency.as_list,
         lookalikes.doubt_shape,
     ],
     "Is it no list of edges after all?": [lookalikes.doubt_two_lists, lookalikes.refuse_non_names],

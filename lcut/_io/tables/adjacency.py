@@ -160,7 +160,7 @@ class _Signs:
         return len(self.lists) == 1 or max(map(int, every)) - min(map(int, every)) < len(every)
 
 
-def is_sif(roles: Roles) -> None:
+def as_sif(roles: Roles) -> None:
     """`a pp b c / b pd d`: a relation in the middle, and the suffix or rows of several lengths."""
     rows = roles.table.sample
     if roles.ends == (0, 2) and not roles.header:
@@ -172,7 +172,7 @@ def is_sif(roles: Roles) -> None:
             roles.layout = "sif"
 
 
-def is_list(roles: Roles) -> None:
+def as_list(roles: Roles) -> None:
     """`1 2 3 / 2 1 / 3 1`: each vertex has one row, and the further cells are vertices too."""
     if roles.ends != (0, 1) and (roles.header or roles.ends == (0, 2)):
         return

@@ -81,7 +81,7 @@ def declare(roles: Roles) -> None:
 def settle(roles: Roles, listing: Listing) -> Listing:
     """The listing as arrows between the ends, Gephi's Type or a column `directed` have it."""
     asked = roles.options.directed
-    if asked is False:
+    if asked is False and not roles.options.opposite:  # That has to tell arcs from edges.
         return listing
     if set(roles.column(1)) == {"->"}:
         return listing._replace(directed=True)
@@ -92,7 +92,7 @@ def settle(roles: Roles, listing: Listing) -> Listing:
             break
     if listing.directed is None:
         doubts += roles.vague
-    return listing if asked else listing._replace(doubts=[*listing.doubts, *doubts])
+    return listing._replace(doubts=[*listing.doubts, *doubts]) if asked is None else listing
 
 
 def _columns(roles: Roles) -> Iterator[tuple[int, str, _Words]]:

@@ -12,7 +12,7 @@ from ..source import lines
 from .table import Roles, Row, are_serial
 from .values import COLUMNS, MOST, SOME, numbers_rows, other_ends, overlap, shared
 
-WEIGHTS = 20  # Beside row numbers, a last column with no more values than this may hold weights.
+WEIGHT_VALUES = 20  # Beside row numbers, a column with no more values may hold weights.
 
 _SPANS = ("start end", "start stop", "begin end", "onset terminus")  # Perhaps times.
 _YEAR = re.compile(r"(19|20)\d\d([01]\d[0-3]\d)?")  # Perhaps with a month and a day.
@@ -44,7 +44,7 @@ def _are_row_names(roles: Roles) -> bool:
     if not all(map(str.isdigit, a)):
         return shared(b, c) > 2 * shared(a, b)
     words = not any(map(NUMBER.fullmatch, b + c))
-    numbered = numbers_rows(a, b, c) and (shared(b, c) >= MOST or len(set(c)) > WEIGHTS)
+    numbered = numbers_rows(a, b, c) and (shared(b, c) >= MOST or len(set(c)) > WEIGHT_VALUES)
     return top.startswith('"') or words or roles.first.cells[0] == "V1" or numbered
 
 
@@ -83,15 +83,12 @@ def by_values(roles: Roles) -> None:
 def perhaps_one_vertex(roles: Roles) -> bool:
     """`preyNum,preyName,predatorNum / 1,Al,2`: the ends as read may both describe one vertex."""
     by_position = roles.headed and roles.basis == "position" and not roles.named
-    if not (by_position and (pair := headings.ends_apart(roles.first.cells, roles.ends))):
-        return False
-    a, b = map(roles.column, roles.ends)
-    if not (set(a).isdisjoint(b) and 0 < len(set(a)) == len({*zip(a, b, strict=True)})):
+    if not (by_position and (pairs := headings.ends_apart(roles.first.cells, roles.ends))):
         return False
     read = " and ".join(map(shown, roles.first.pick(roles.ends)))
-    cause = f"{read} were read as the ends, but may both describe one vertex"
+    advice = " or ".join(f"columns={roles.first.pick(pair)}" for pair in pairs[:3])
     roles.header, roles.doubts = True, []
-    roles.doubt(f"{cause}; columns={roles.first.pick(pair)} reads the likelier ends")
+    roles.doubt(f"{read} were read as the ends, but may both describe one vertex; try {advice}")
     return True
 
 

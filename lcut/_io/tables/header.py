@@ -15,6 +15,7 @@ from ..._core.convert.headings import NUMBER, Ends, numeric
 from ..._core.labels import Labels
 from ..cells import BLANKS
 from ..listing import PICK, Fault, label, shown
+from ..numerals import is_number
 from .ends import are_times
 from .table import TOP, Roles, Row, are_serial
 
@@ -136,6 +137,15 @@ def of_column_numbers(roles: Roles) -> bool:
     return roles.header is not None
 
 
+def of_letters(roles: Roles) -> bool:
+    """`u,v,weight / s,u,1`: two usual letters, and a word above numbers. A weight may be `inf`."""
+    lettered = " ".join(roles.first.pick(roles.ends)).lower() in headings.LETTERS
+    cells = roles.first.cells
+    if lettered and not any(map(is_number, cells)) and heads_numbers(cells, roles):
+        roles.header = True
+    return bool(roles.header)
+
+
 def or_plainly_an_edge(roles: Roles) -> None:
     """`1 2`; `Al Bo / Bo Cy`; or `Al pp Bo / Cy pp Di`, whose id or relation is no heading."""
     if _is_edge(roles, roles.first):
@@ -159,8 +169,8 @@ def by_all_names(roles: Roles, labels: Labels) -> bool | None:
     alike = bool(names and _stems(ends) & _stems(names))
     if (numbered or _COUNTED.fullmatch(spelling)) and not alike:  # `node1,node2 / Al,Bo`
         return True
-    if lettered and (numeric(names) or heads_numbers(roles.first.cells, roles)):
-        return True  # `u v / 1 2`, or `u,v,weight / Al,Bo,3`
+    if lettered and numeric(names):  # `u v / 1 2`
+        return True
     if not len(labels):  # The only row.
         return False
     if _has_words_for_headings(roles, names):

@@ -65,7 +65,7 @@ def doubt_two_lists(roles: Roles) -> None:
     rows = roles.table.sample
     gaps = (i for i in range(FEWEST_NODES, len(rows)) if rows[i].line > rows[i - 1].line + 1)
     gap = next(gaps, 0) if roles.table.is_open else 0
-    ids = {row.cells[0] for row in rows[:gap] if row.at(0).isdigit() > row.at(1).isdigit()}
+    ids = {row.cells[0] for row in rows[:gap] if row.at(0).isdigit() and not row.at(1).isdigit()}
     if 0 < gap == len(ids) and all({row.at(0), row.at(1)} <= ids for row in rows[gap:]):
         advice = f"{_TWO_LISTS.format(rows[gap].line)}; format='edgelist' reads both as edges"
         roles.doubts = [Fault(rows[0].line, f"this may be {advice}")]

@@ -8,6 +8,7 @@ from itertools import chain, compress, islice
 
 import numpy as np
 
+from ..._core import weights
 from ..._core.convert import headings
 from ..._core.convert.headings import NUMBER, numeric
 from ..._core.labels import Labels
@@ -138,7 +139,9 @@ def parse(table: Table) -> Listing | None:
     names = _vertex_names(M)
     doubts = list(_doubts(M, names, asked, options.weight is not None))
     entries = M.entries != 0 if options.weight is None else _weights(M, doubts)
-    joined, directed = entries != 0, not (entries == entries.T).all()
+    inexact = entries.dtype == float and (entries[np.isfinite(entries)] % 1).any()
+    agree = weights.equal(entries, entries.T) if inexact else entries == entries.T
+    joined, directed = entries != 0, not agree.all()
     tails, heads = np.nonzero(joined if directed or options.opposite else np.triu(joined))
     if directed and options.directed is None and ((tails <= heads).all() or (tails >= heads).all()):
         cause = "the matrix is triangular, and was read as arcs; directed=False reads edges"

@@ -46,5 +46,6 @@ def nonzero(listing: Listing) -> Listing:
     values = np.array(entries, object)
     kept = values != 0
     ends, lines = listing.ends[kept], np.asarray(listing.lines)[kept]
+    listing = listing._replace(mirrored=int(kept[len(kept) - listing.mirrored :].sum()))
     directed = lopsided or listing.directed
     return listing._replace(ends=ends, directed=directed, weights=values[kept], lines=lines)

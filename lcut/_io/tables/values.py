@@ -18,7 +18,7 @@ RATINGS = 5  # A column with no more values than this may hold ratings or classe
 CODES = 3  # With no more than this, it may hold codes that agree with another column by chance.
 RELATIONS = 8  # The most kinds of relation in a column that has one of the known words.
 UNKNOWN_RELATIONS = 9  # The same, in a column of any words.
-MOST, SOME, FEW = 0.5, 0.3, 0.2  # Shares of one column's values that another has too.
+MOST, SOME, FEW = 0.5, 0.3, 0.2  # Shares of a column's values that recur in another column.
 NAMES_PER_WEIGHT = 4  # A tree has more parents than this for each distinct weight.
 CHANCE_LOOPS = 0.1  # If more rows than this share have b = c, then those are not the ends.
 
