@@ -1,7 +1,9 @@
 """Weighted cuts between given vertices, beside OR-tools and, on the images, PyMaxflow.
 
-The solvers of a row take turns in one process, so that the machine's moods affect them all. No time
-includes building a graph. Each solver finds the value and one side of the cut.
+The solvers of a row take turns in one process, so that the machine's moods affect them all. Each solver
+finds the value and one side of the cut, from a graph in its own form. lcut and OR-tools both make a
+working copy within that time. lcut keeps its scratch space between calls, and the peers are given
+their sources and targets already merged.
 """
 
 import statistics
@@ -18,7 +20,7 @@ import lcut
 
 Problem = flow_graphs.Problem
 Call = Callable[[], int]  # It can be made only once, since the peers keep their flow.
-_SIZES, _REPEATS = {10**4: 7, 10**5: 5, 10**6: 3}, 3  # With the turns that each size gets.
+_SIZES, _REPEATS = {10**4: 7, 10**5: 5, 10**6: 2}, 3  # With the turns that each size gets.
 
 
 def _graph(problem: Problem) -> lcut.Graph:

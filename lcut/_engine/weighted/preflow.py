@@ -23,7 +23,7 @@ from .contraction import groups
 # These four affect only the speed. `advance` explains the last two.
 _RELABEL = 12  # The scans that raising a vertex counts as, beside those of its list.
 _STRIDE = 4  # A push waits until it can go so many arcs, so that less flow enters dead ends.
-_WINDOW, _CARRIES = 10, 4
+_WINDOW, _CARRIES = 16, 4
 SCANS, _STALE = range(2)  # Slots of Preflow.counts: the scans so far, and when to measure again.
 _NONE = -1  # The end of a stack, or a height that is still to be measured.
 
@@ -112,17 +112,18 @@ def advance(flow: Preflow, limit: int, budget: int, control: np.ndarray) -> int:
     A wave passes down the levels, and pushes on all the excess that it meets. If that raises a
     vertex, turning back for it at once is slow on roads, and never doing so is slow on layered
     graphs. So a wave turns back only up to _WINDOW levels above the lowest that it has reached.
-    The window doubles after a wave with under one raise for _CARRIES pushes, as on a long ladder.
+    The window doubles after a wave with under one raise for _CARRIES pushes, as on a long ladder,
+    and halves again with each measuring.
     """
-    counts, active = flow.counts, flow.active
+    counts, active, window = flow.counts, flow.active, _WINDOW
     while not stopped(control):
         arrived, highest = _measure(flow, limit)
         if arrived == limit or not highest:
             return arrived
         control[DONE] += 1
         # The heights are measured again once about as much work has been done as that takes.
-        counts[_STALE] = counts[SCANS] + len(flow.room) + _RELABEL * len(active)
-        window = _WINDOW
+        counts[_STALE] = counts[SCANS] + len(flow.room) + 2 * len(active)
+        window = max(_WINDOW, window // 2)
         while highest and counts[SCANS] < counts[_STALE]:
             level, lowest, highest, balance = highest, highest, 0, 0
             while level and counts[SCANS] < counts[_STALE]:
