@@ -1,9 +1,9 @@
 """Weighted cuts between given vertices, beside OR-tools and, on the images, PyMaxflow.
 
-The solvers of a row take turns in one process, so that the machine's moods affect them all. Each solver
-finds the value and one side of the cut, from a graph in its own form. lcut and OR-tools both make a
-working copy within that time. lcut keeps its scratch space between calls, and the peers are given
-their sources and targets already merged.
+The solvers of a row take turns in one process, so that the machine's moods affect them all. Each
+solver finds the value and one side of the cut, from a graph in its own form. lcut and OR-tools both
+make a working copy within that time. lcut keeps its scratch space between calls, and the peers are
+given their sources and targets already merged.
 """
 
 import statistics

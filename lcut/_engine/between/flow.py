@@ -135,7 +135,7 @@ def _indices(G: Graph, name: str, end: Any) -> np.ndarray:
         return np.array([index], np.int32)
     if isinstance(end, str | bytes) or not isinstance(end, Iterable):
         raise ValueError(f"{name} must be a vertex of the graph, or a set of them; got {end!r}")
-    if not (labels := end.tolist() if isinstance(end, np.ndarray) and end.ndim else list(end)):
+    if not len(labels := end if type(end) is np.ndarray and end.ndim == 1 else list(end)):
         raise ValueError(f"{name} must hold at least one vertex")
     if (indices := _integers(G._labels.values, labels)) is None:
         indices = []
@@ -149,11 +149,12 @@ def _indices(G: Graph, name: str, end: Any) -> np.ndarray:
     return indices[np.diff(indices, prepend=-1) > 0]
 
 
-def _integers(values: Any, labels: list[Any]) -> Any:
+def _integers(values: Any, labels: Any) -> Any:
     """The indices all at once; or None, unless every label is an integer and a vertex."""
-    if isinstance(values, tuple) or not set(map(type, labels)) <= {int, np.int64, np.int32}:
+    kinds = set(map(type, labels)) if isinstance(labels, list) else {labels.dtype.type}
+    if isinstance(values, tuple) or not kinds <= {int, np.int64, np.int32}:
         return None
-    numbers = np.array(labels)
+    numbers = np.asarray(labels)
     if not (len(values) and numbers.dtype.kind == "i"):
         return None
     if numbers.min() < values[0] or numbers.max() > values[-1]:

@@ -45,11 +45,18 @@ class Bottleneck(NamedTuple):
 def bottleneck(G: Graph, side: np.ndarray, direction: str, stats: Stats) -> Bottleneck:
     """The cut of one side, in about the time that it takes to read that side's lists."""
     assert G._weights is not None
-    inner, arcs = csr.places(G._lists(direction), side)
-    outer = G._lists(direction).head[arcs]
-    crosses = ~(np.isin(outer, side, kind="table") if 64 * len(side) > G.n else among(outer, side))
-    value = weights.total(G._weights[direction][arcs[crosses]])
-    return Bottleneck(G, side, direction, inner[crosses], outer[crosses], value, stats)
+    lists = G._lists(direction)
+    if 16 * len(side) > G.n:  # One pass over all the arcs is then faster than finding the side's.
+        inside, degrees = np.zeros(G.n, bool), csr.degrees(lists)
+        inside[side] = True
+        arcs = np.flatnonzero(inside.repeat(degrees) > inside.take(lists.head))
+        inner = np.arange(G.n, dtype=np.int32).repeat(degrees)[arcs]
+    else:
+        inner, arcs = csr.places(lists, side)
+        crosses = ~among(lists.head[arcs], side)
+        inner, arcs = inner[crosses], arcs[crosses]
+    value = weights.total(G._weights[direction][arcs])
+    return Bottleneck(G, side, direction, inner, lists.head[arcs], value, stats)
 
 
 def weighted_flow(
