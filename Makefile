@@ -15,10 +15,8 @@ test: .venv/installed
 
 # The paper's algorithms, the graphs and the readers, in under a minute once lcut is compiled.
 quick: .venv/installed
-	$(PYTEST) --quiet -m quick tests/paper
-	$(PYTEST) --quiet tests/io tests/test_layout.py \
-		tests/core/test_graph.py tests/core/test_convert.py tests/core/test_objects.py \
-		tests/core/test_verify.py tests/core/test_pickles.py
+	$(PYTEST) --quiet -k 'quick or layout or not paper' --ignore-glob '*/test_thresholds*' \
+		tests/paper tests/io tests/test_layout.py tests/core/test_graph.py tests/core/test_pickles.py
 
 # ARGS names the sabotages to apply, by any part of their names: make mutants ARGS=budget
 # Or it names what mutmut is to mutate: ARGS=lcut.paper, ARGS=lcut.paper.testers.levels

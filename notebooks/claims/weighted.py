@@ -85,7 +85,7 @@ def ribs(side: int = 300, directed: bool = False, seed: int = 0) -> lcut.Graph:
 
 
 def cube(side: int = 50, seed: int = 0) -> lcut.Graph:
-    """A three-dimensional torus with log-normal weights."""
+    """A three-dimensional torus with log-normal weights, too close together to be contracted."""
     rng, v = np.random.default_rng(seed), np.arange(side**3).reshape(side, side, side)
     edges = np.vstack([np.c_[v.ravel(), np.roll(v, 1, axis).ravel()] for axis in range(3)])
-    return _finish(edges, np.ceil(rng.lognormal(7, 1, len(edges))).astype(int), False, rng)
+    return _finish(edges, np.ceil(rng.lognormal(7, 0.25, len(edges))).astype(int), False, rng)
