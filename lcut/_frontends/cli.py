@@ -214,7 +214,7 @@ def _report(
     if arguments.command == "connectivity":
         if arguments.source:
             return reports.between(G, arguments.source, arguments.target, progress)
-        return reports.connectivity(G, terminals, progress)
+        return reports.connectivity(G, progress, terminals)
     if arguments.command == "weak-points":
         return reports.weak_points(G, progress)
     if arguments.command == "cut-tree":

@@ -39,7 +39,7 @@ def _as_text(vertex: Any) -> str | None:
     return None if vertex is None else "'" * bool(is_formula) + str(vertex)
 
 
-def connectivity(G: "lcut.Graph", terminals: Any, progress: bool) -> Report:
+def connectivity(G: "lcut.Graph", progress: bool, terminals: Any = None) -> Report:
     """`terminals` are the sources and targets of a file that poses a flow problem, or None."""
     vertex = lcut.minimum_vertex_cut(G, seed=_SEED, progress=progress)
     edge = lcut.minimum_edge_cut(G, seed=_SEED, progress=progress)

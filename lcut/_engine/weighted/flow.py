@@ -123,6 +123,6 @@ def _maximum(
         is_forward = closed == dinic.FORWARD
     dinic.drain(work, 0)
     give_back(G, work)
-    return (
-        (size, net.sources, "out") if size == limit else (size, side, "out" if is_forward else "in")
-    )
+    if size == limit:
+        return size, net.sources, "out"
+    return size, side, "out" if is_forward else "in"

@@ -118,9 +118,9 @@ def advance(flow: Preflow, limit: int, budget: int, control: np.ndarray) -> int:
     counts, active, window = flow.counts, flow.active, _WINDOW
     while not stopped(control):
         arrived, highest = _measure(flow, limit)
+        control[DONE] += 1
         if arrived == limit or not highest:
             return arrived
-        control[DONE] += 1
         # The heights are measured again once about as much work has been done as that takes.
         counts[_STALE] = counts[SCANS] + len(flow.room) + 2 * len(active)
         window = max(_WINDOW, window // 2)
