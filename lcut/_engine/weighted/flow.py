@@ -43,7 +43,7 @@ class Bottleneck(NamedTuple):
 
 
 def bottleneck(G: Graph, side: np.ndarray, direction: str, stats: Stats) -> Bottleneck:
-    """The cut of one side, in about the time that it takes to read that side's lists."""
+    """The cut of one side. If that side is small, only its own lists are read."""
     assert G._weights is not None
     lists = G._lists(direction)
     if 16 * len(side) > G.n:  # One pass over all the arcs is then faster than finding the side's.
@@ -96,6 +96,7 @@ def _maximum(
     # Ends with many arcs need many paths, so there Dinic's algorithm gives way sooner.
     budget = _READINGS * arcs // (1 if sum(volumes(net)) ** 2 < arcs else 4)
     work.counts[dinic.FLOOR] = limit  # The first search finds how far it has to fall.
+    # A forward search that closes finds the sources' side, and `near_target` needs the targets'.
     unsettled = [dinic.UNFINISHED] + [dinic.FORWARD] * near_target
     first = min(budget, SCANS_WORTH_A_THREAD)
     closed = dinic.augment_weighted(net, work, limit, first, np.zeros(2, np.int64))

@@ -7,6 +7,9 @@ A vertex's *height* is at most its distance to the targets, and its *excess* is 
 in and not gone on. Every source fills all its arcs at once. Excess is then pushed downhill, and a
 vertex with no way down is raised. Excess that can reach no target stays where it is, since only the
 cut is wanted.
+
+An arc's *room* is its residual capacity. To *raise* a vertex is what the textbooks call relabelling
+it, and to *measure* is their global relabelling: a search from the targets makes all heights exact.
 """
 
 from typing import NamedTuple
@@ -34,7 +37,7 @@ class Preflow(NamedTuple):
     lists: Lists
     reverse: np.ndarray  # By arc.
     room: np.ndarray
-    is_open: np.ndarray  # Whether the reverse has room. That is far away in memory, and this near.
+    is_open: np.ndarray  # Whether the reverse arc has room. It saves a cache miss in `_measure`.
     excess: np.ndarray  # By vertex.
     height: np.ndarray
     resume: np.ndarray  # No arc before this one in the vertex's list leads downhill.
@@ -58,16 +61,29 @@ def begin(net: FlowNetwork, limit: int, may_turn: bool) -> Preflow:
             net.into, net.out, net.offset, 0, net.targets, net.sources, net.capacity[::-1]
         )
     n, arcs, directed = len(net.out.start), len(net.out.head) + net.offset, bool(net.offset)
-    # The copy numbers the vertices breadth first, so that neighbours are near in memory.
+    # The copy numbers the vertices breadth first, so that neighbours are near in memory. With
+    # k = 0, `groups` takes in every neighbour, and so lists the vertices in that order.
     order = groups((net.out, net.into), net.capacity, 1 + directed, 0)[1]
     borders, number = np.zeros(n + 1, np.int32), np.empty(n, np.int32)
     number[order] = np.arange(n)
     borders[1:] = np.cumsum((csr.degrees(net.out) + csr.degrees(net.into) * directed)[order])
-    lists = Lists(borders[:-1], borders[1:], np.empty(arcs, np.int32))
-    by_arc = [np.empty(arcs, kind) for kind in (np.int32, np.int64, np.bool_)]
-    by_vertex = [np.zeros(n, kind) for kind in [np.int64] + 5 * [np.int32]]
-    rest = np.zeros(2, np.int64), number, number[net.targets], is_turned
-    _fill(net, order, flow := Preflow._make([lists, *by_arc, *by_vertex, *rest]), limit)
+    flow = Preflow(
+        lists=Lists(borders[:-1], borders[1:], np.empty(arcs, np.int32)),
+        reverse=np.empty(arcs, np.int32),
+        room=np.empty(arcs, np.int64),
+        is_open=np.empty(arcs, np.bool_),
+        excess=np.zeros(n, np.int64),
+        height=np.zeros(n, np.int32),
+        resume=np.zeros(n, np.int32),
+        active=np.zeros(n, np.int32),
+        next_active=np.zeros(n, np.int32),
+        queue=np.zeros(n, np.int32),
+        counts=np.zeros(2, np.int64),
+        number=number,
+        targets=number[net.targets],
+        is_turned=is_turned,
+    )
+    _fill(net, order, flow, limit)
     return flow
 
 
@@ -80,10 +96,11 @@ def far_side(flow: Preflow) -> np.ndarray:
 def _fill(net: FlowNetwork, order: np.ndarray, flow: Preflow, limit: int) -> None:
     """Copy the graph, with the reverse arcs at the lists' ends, and fill the sources' arcs.
 
-    Excess beyond `limit` is dropped, so that none overflows. Call T the vertices that reach a
-    target in the end. What is dropped outside T could not have arrived. If some is dropped in T,
-    then T held `limit` at the last such time. It holds no less in the end, since every arc
-    into T is full.
+    Excess beyond `limit` is dropped, so that none overflows. That changes no answer. Let T be the
+    vertices that still reach a target in the end, so that every arc into T is full. If nothing was
+    dropped in T, then all that crosses this cut has arrived, and the cut is a least one. Otherwise
+    take the last drop in T. At that time T held `limit` units, and T holds no less in the end, when
+    only the targets in T hold any. So `limit` units have arrived, which is all that was asked.
     """
     (start, stop, head), capacity, last, number = net.out, net.capacity[0], flow.resume, flow.number
     for v in range(len(order)):
@@ -109,11 +126,13 @@ def _fill(net: FlowNetwork, order: np.ndarray, flow: Preflow, limit: int) -> Non
 def advance(flow: Preflow, limit: int, budget: int, control: np.ndarray) -> int:
     """Send waves down from the highest excess. Returns the flow, or -1 once past `budget` scans.
 
-    A wave passes down the levels, and pushes on all the excess that it meets. If that raises a
-    vertex, turning back for it at once is slow on roads, and never doing so is slow on layered
-    graphs. So a wave turns back only up to _WINDOW levels above the lowest that it has reached.
-    The window doubles after a wave with under one raise for _CARRIES pushes, as on a long ladder,
-    and halves again with each measuring.
+    A wave visits the heights from the top down, and pushes on all the excess that it meets. A
+    vertex that has to be raised is then behind the wave. Always going back up for such a vertex is
+    slow on roads, and always leaving it to the next wave is slow on layered graphs. So the wave
+    goes back only if the vertex is at most _WINDOW above the lowest height reached so far.
+
+    On a long ladder, each wave would then carry a few units all the way down. So the window doubles
+    after a wave that emptied over _CARRIES vertices for each that it raised. Measuring halves it.
     """
     counts, active, window = flow.counts, flow.active, _WINDOW
     while not stopped(control):

@@ -11,7 +11,8 @@ from .table import WIDE_SAMPLE, Roles, Row, Table
 
 # Of the pieces of a cell such as "b;c", more than this share must be vertices to cut it so.
 KNOWN, KNOWN_IF_ASKED = 2 / 3, 1 / 3
-LENGTHS, MANY_LENGTHS = 2, 4  # An edge list seldom has rows of more lengths; and hardly ever.
+# An edge list seldom has rows of over LENGTHS different lengths, and hardly ever over MANY_LENGTHS.
+LENGTHS, MANY_LENGTHS = 2, 4
 CHANCE = 5  # So many cells may fit an adjacency list by chance.
 
 _HEADING = re.compile(r".*(neighbou?r|adjacen|successors|friends|connections|targets)", re.I)

@@ -138,9 +138,10 @@ def of_column_numbers(roles: Roles) -> bool:
 
 
 def of_letters(roles: Roles) -> bool:
-    """`u,v,weight / s,u,1`: two usual letters, and a word above numbers. A weight may be `inf`."""
+    """`u,v,weight / s,u,1`: two usual letters for the ends, and a word above numbers."""
     lettered = " ".join(roles.first.pick(roles.ends)).lower() in headings.LETTERS
     cells = roles.first.cells
+    # A row such as `s t inf` is no header, since `inf` is a weight.
     if lettered and not any(map(is_number, cells)) and heads_numbers(cells, roles):
         roles.header = True
     return bool(roles.header)

@@ -19,9 +19,12 @@ from .table import SAMPLE, Row, Table, are_serial
 TITLES = 5  # The most lines above a matrix that are passed over.
 NAMES = 1 / 3  # A margin holds names if more than this share of it can be no entry.
 STRAY_WORDS = 1 / 4  # A table with more words than this share among its entries is no matrix.
-# Up to so many rows, a few edges with attributes may by chance be symmetric; have the same names on
-# both margins; have any shape; or be square.
-SYMMETRIC_BY_CHANCE, MATCHED_BY_CHANCE, SHAPED_BY_CHANCE, SQUARE_BY_CHANCE = 3, 4, 5, 7
+# A short edge list with further columns can look like a matrix by chance. In a table of at most so
+# many rows, it proves nothing that the table:
+SYMMETRIC_BY_CHANCE = 3  # is symmetric,
+MATCHED_BY_CHANCE = 4  # has the same names on both margins,
+SHAPED_BY_CHANCE = 5  # is one row or column short of a square,
+SQUARE_BY_CHANCE = 7  # or is square.
 ZERO_ENDS = 1 / 5  # An edge list has no more than this share of rows that begin with zeros.
 ZEROS = 1 / 3  # Nor more zeros than this share of all its cells.
 # Two or three rows are transposed edges if they have more cells than this; or if their numbers span
