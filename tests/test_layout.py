@@ -90,8 +90,8 @@ def test_no_two_types_share_a_name():
 
 
 def test_the_map_names_functions_of_the_paper_package_that_exist():
-    text = (ROOT / "docs/paper-map.md").read_text("utf-8")
-    links = re.findall(r"\[`(\w+)`\]\(\.\./lcut/paper/(\w+)\.py\)", text)
+    text = (ROOT / "docs/theory/paper-map.md").read_text("utf-8")
+    links = re.findall(r"\[`(\w+)`\]\(\.\./\.\./lcut/paper/(\w+)\.py\)", text)
     assert len(links) > 15
     assert [name for name, module in links if name not in getattr(paper, module).__all__] == []
 

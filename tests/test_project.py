@@ -16,7 +16,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
 REQUIRED = {*PROJECT["dependencies"], *EXTRAS["notebooks"], *EXTRAS["dask"], *EXTRAS["dev"]}
 CODE = ["lcut", "notebooks"]
-PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def test_conda_environment_agrees_with_pyproject():

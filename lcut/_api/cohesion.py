@@ -35,7 +35,7 @@ def k_vertex_subgraphs(G: Any, k: int, *, seed: Seed = None, progress: bool = Fa
     -----
     The graph is cut and split until no cut below k is left. A sweep over a piece with m edges
     takes O(k (n + k²) m) time at worst, and on real networks a few times m. Every sweep
-    finishes a piece or splits it, usually at many cuts. See docs/cohesion.md.
+    finishes a piece or splits it, usually at many cuts. See docs/theory/cohesion.md.
 
     References
     ----------
@@ -102,7 +102,7 @@ def edge_hierarchy(G: Any, *, seed: Seed = None, progress: bool = False) -> Hier
     The levels are settled from the top down, each by a decomposition like that of
     `k_vertex_subgraphs` with the higher ones contracted. An edge takes part in about one of those
     on a real network, however many levels there are. At worst a decomposition takes O(k n² m)
-    time. The memory is O(n + m). The method is lcut's own: see docs/cohesion.md.
+    time. The memory is O(n + m). The method is lcut's own: see docs/theory/cohesion.md.
 
     Examples
     --------

@@ -35,7 +35,7 @@ def cut_tree(
     Notes
     -----
     It takes one or two flows for each vertex, and on a real network nearly all end within a few
-    steps. docs/weak-points.md has the method and its slow cases.
+    steps. docs/theory/weak-points.md has the method and its slow cases.
 
     References
     ----------

@@ -14,7 +14,7 @@ from .._engine.sweep import edges, vertices
 def plain_sweep(G: Any, k: int, kind: str, *, seed: Seed = None) -> tuple[bool, Stats]:
     """Whether G is k-"edge"- or k-"vertex"-connected, and the work that it takes to tell.
 
-    This is the sweep of Theorem 1 in docs/sweep.md: it keeps to the random order, and has none of
+    This is the sweep of Theorem 1 in docs/theory/sweep.md: it keeps to the random order, and has none of
     the default method's allowance.
 
     >>> from lcut import generators

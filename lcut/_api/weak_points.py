@@ -27,7 +27,7 @@ def weak_points(G: Any, *, progress: bool = False) -> WeakPoints:
 
     Notes
     -----
-    The time is O(n + m), and O((n + m) log n) for a digraph. See docs/weak-points.md.
+    The time is O(n + m), and O((n + m) log n) for a digraph. See docs/theory/weak-points.md.
 
     References
     ----------

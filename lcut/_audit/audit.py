@@ -27,7 +27,7 @@ def audit(detector: str | Run, seed: Seed = 0) -> Audit:
     The promise is that of `lcut.detectors`. Every set that a run returns holds s and has at most k
     leaving arcs, and if some such set has at most Δ arcs, a run returns one at least half the time.
     A sound detector fails at most one audit in 1,000. A pass means only that no counterexample
-    was found. docs/audit.md has the method.
+    was found. docs/theory/audit.md has the method.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""The search for a graph on which a detector breaks its promise. docs/audit.md has the method."""
+"""The search for a graph on which a detector breaks its promise. docs/theory/audit.md has the method."""
 
 import math
 from collections.abc import Iterable, Iterator

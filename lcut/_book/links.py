@@ -133,7 +133,7 @@ def _link_manual(
     app: Any, what: str, name: str, value: Any, options: Any, lines: list[str]
 ) -> None:
     """In a docstring, a page of the manual is named by its file."""
-    lines[:] = [re.sub(r"(?<!\S)docs/[\w-]+\.md", r"`\g<0> <\g<0>>`__", line) for line in lines]
+    lines[:] = [re.sub(r"(?<!\S)docs/[\w/-]+\.md", r"`\g<0> <\g<0>>`__", line) for line in lines]
 
 
 def _skip_field(app: Any, what: str, name: str, value: Any, *rest: Any) -> bool | None:

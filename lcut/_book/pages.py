@@ -108,7 +108,8 @@ def _manual(root: Path) -> dict[str, tuple[str, Path]]:
     """Each page's origin and file, in the order in which the README's last table links to them."""
     readme = project() / "README.md"
     table = readme.read_text("utf-8").rpartition("## Manual")[2]
-    paths = [*sorted(root.glob("docs/[!.]*.md")), *root.glob("data/README.md")]
+    paths = [*sorted(root.glob("docs/**/[!.]*.md")), *root.glob("data/README.md")]
+    paths = [path for path in paths if "/." not in path.relative_to(root).as_posix()]
     origins = {path.relative_to(root).as_posix(): path for path in paths}
     listed = sorted(origins, key=lambda origin: table.find(f"]({origin}") % (len(table) + 1))
     pages = {origin.removesuffix(".md"): (origin, origins[origin]) for origin in listed}

@@ -56,7 +56,7 @@ class Graph:
         weight : sequence, str, int or True, optional
             One number for each edge; the name or position of a column, or a key of the edges'
             data; or True for the third item, or what is called "weight". An undirected list that
-            has every edge from both ends then counts each once. See docs/weights.md.
+            has every edge from both ends then counts each once. See docs/theory/weights.md.
         opposite : {"min", "max", "sum"}, optional
             Make one undirected edge of the rows u v and v u, with this of their two weights.
 

@@ -2,7 +2,7 @@
 
 One run of Hao and Orlin's preflow-push on the split graph finds the smallest separator with a
 given vertex on its source side, and a few random sources are enough. The proofs are in
-docs/vertex-connectivity.md.
+docs/theory/vertex-connectivity.md.
 """
 
 from functools import partial

@@ -1,6 +1,6 @@
 """Theorem 1.8: the local flow of Nanongkai, Saranurak and Yingchareonthawornchai, reconstructed.
 
-docs/detectors.md derives the guarantee and the bound.
+docs/theory/detectors.md derives the guarantee and the bound.
 """
 
 from collections import deque

@@ -3,7 +3,7 @@
 No such subgraph crosses a cut of fewer than k edges, so those edges can go. The graph falls into
 pieces, and a piece is final when Gabow's algorithm finds no such cut in it. The detector only
 saves calls of that algorithm, so a component that it misses costs time and nothing else.
-docs/subgraphs.md derives the bounds, and lists where this departs from the paper's text.
+docs/theory/subgraphs.md derives the bounds, and lists where this departs from the paper's text.
 """
 
 import math

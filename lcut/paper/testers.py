@@ -1,7 +1,7 @@
 """Section 5: test for k-connectivity, by looking for small components around random vertices.
 
 A set is deficient if it is a proper (k - 1)-edge or (k - 1)-vertex component. A graph that is
-ε-far has many small ones, and a k-connected graph has none. docs/testers.md derives each number.
+ε-far has many small ones, and a k-connected graph has none. docs/theory/testers.md derives each number.
 """
 
 import math

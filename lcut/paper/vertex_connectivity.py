@@ -2,7 +2,7 @@
 
 A cut's size is the number of vertices in its separator, and a side's volume is the number of
 edges that touch it. Every cut that is found is real: the only error is to miss one.
-docs/vertex-connectivity.md derives the constants, and lists the savings over the paper's text.
+docs/theory/vertex-connectivity.md derives the constants, and lists the savings over the paper's text.
 """
 
 import math

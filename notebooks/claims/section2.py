@@ -1,4 +1,4 @@
-"""Theorems 1.3 to 1.8 and the paper's successor. docs/detectors.md derives the bounds.
+"""Theorems 1.3 to 1.8 and the paper's successor. docs/theory/detectors.md derives the bounds.
 
 A cost is that of one run on a graph with nothing to find. `size` is Γ for the two detectors that
 bound vertices, and otherwise Δ.

@@ -1,6 +1,6 @@
 """Theorems 3.3 and 3.4, and the algorithm of Henzinger, Rao and Gabow that they improve on.
 
-The bounds count arcs scanned, and are derived in docs/vertex-connectivity.md. On the tight
+The bounds count arcs scanned, and are derived in docs/theory/vertex-connectivity.md. On the tight
 instances one decision has to find the cut, and it is held to its own share of `failure`, which
 is more than the theorems promise.
 """

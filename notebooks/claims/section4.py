@@ -2,7 +2,7 @@
 
 The answers are exact even with a broken detector, so the guarantee includes the invariant that
 the time bound rests on: no small component is left when the global cut is called. The bounds are
-derived in docs/subgraphs.md.
+derived in docs/theory/subgraphs.md.
 """
 
 from functools import cache, partial

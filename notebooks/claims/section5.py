@@ -1,6 +1,6 @@
 """Section 5: the paper's testers, the earlier ones and the successor's.
 
-docs/testers.md derives the bounds, and says how tight the far graphs are.
+docs/theory/testers.md derives the bounds, and says how tight the far graphs are.
 """
 
 import math

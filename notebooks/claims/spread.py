@@ -1,6 +1,6 @@
 """The deterministic detector "spread": its bounds, its hard graphs, and its claim.
 
-docs/spread.md derives the bounds. Δ counts arcs.
+docs/theory/spread.md derives the bounds. Δ counts arcs.
 """
 
 import json
@@ -141,7 +141,7 @@ CLAIMS = [
     Claim(
         "spread",
         "always finds a component, of at most (2k + 1)(Δ + k) edges",
-        "steps, queries and sendings, as in docs/spread.md",
+        "steps, queries and sendings, as in docs/theory/spread.md",
         [
             *section2.guarantee_studies("spread", [1, 2, 4], 24, 1, "directed", "undirected"),
             *(Study(count, partial(cost, count=count), _POINTS, 1) for count in _COUNTS),

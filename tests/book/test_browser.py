@@ -240,7 +240,7 @@ def test_a_notebooks_links_open_a_rendered_doc_and_a_source_file(lab):
     name = "02_local_cut_detection.ipynb"
     open_notebook(lab, name)
     for target, shown, text in [
-        ("docs/detectors.md", ".jp-MarkdownViewer h1", "etector"),
+        ("docs/theory/detectors.md", ".jp-MarkdownViewer h1", "etector"),
         ("lcut/paper/local_cuts.py", ".jp-FileEditor", "import"),
     ]:
         lab.locator(".lm-DockPanel-tabBar .lm-TabBar-tab", has_text=name).click()

@@ -7,6 +7,8 @@ import os
 import re
 import shutil
 import sys
+import tomllib
+from textwrap import dedent
 from types import SimpleNamespace
 
 import matplotlib.pyplot as plt
@@ -18,38 +20,15 @@ import pytest
 from claims import parameters, section2, section5  # noqa: F401
 from support import ROOT
 
-SMALL = {
-    "02": """
-del FAMILIES["random"]
-BY_DELTA, BY_K = {"k": [2], "Δ": [8, 24]}, {"k": [1, 3], "Δ": [8]}
-""",
-    "03": """
-SIZES, KAPPAS, KAPPAS_AT, ATTEMPTS = [60, 90], [2, 3], 60, 1
-RELAXED, RELAXED_RUNS = {"n": [40, 60], "kappa": [2]}, 1
-LARGEST = {"directed": {2: 4096, 3: 1024}, "undirected": {2: 128}}
-""",
-    "04": """
-SIZES, CLIQUES, WHEELS, KS = [40, 70], [6], [32, 64], [2, 3]
-LARGEST = {"directed": {2: 512}, "undirected": {2: 128}}
-""",
-    "05": """
-UNDIRECTED, EDGE_KS, VERTEX_KS, INVERSES = {2: [1]}, [2, 3], [2], [1]
-LATTICE, SIZES, RUNS = 2**13, [100, 1000], {"easy": 1, "hard": 1}
-""",
+# For each notebook: the lines that make its `parameters` cell small, and the sections that no size
+# or family reaches. These tests leave those sections to nbval.
+SETTINGS = {
+    path.stem: tomllib.loads(path.read_text("utf-8"))
+    for path in sorted(ROOT.glob("tests/book/small/*.toml"))
 }
-# Sections that no size or family reaches. nbval runs them.
-FIXED = {
-    "02": ["Is the answer right?", "Is one half the truth?", "The verdicts"],
-    "03": ["Do igraph and networkx agree?", "Where are real networks weakest?"],
-    "04": [
-        "Are the answers",
-        "Does the invariant hold?",
-        "Figure 1",
-        "A real network",
-        "Cores, components",
-    ],
-    "05": ["Do igraph and networkx agree?"],
-}
+SMALL = {number: settings["parameters"] for number, settings in SETTINGS.items()}
+FIXED = {number: settings["fixed"] for number, settings in SETTINGS.items()}
+IN_PARAMETERS = "# At the end of the parameters cell:"
 
 
 def cells_of(number):
@@ -61,26 +40,35 @@ def is_parameters(cell):
     return "parameters" in cell.metadata.get("tags", [])
 
 
+def things_to_try(number):
+    """The blocks of code in a notebook's last section."""
+    text = "\n".join(cell.source for cell in cells_of(number) if cell.cell_type == "markdown")
+    section = text.partition("## Things to try")[2]
+    return [dedent(block) for block in re.findall(r"```python\n(.*?)```", section, re.DOTALL)]
+
+
 def suggested_line(number):
-    [cell] = [cell for cell in cells_of(number) if cell.source.startswith("## What to run")]
-    return re.search(r"```python\n(.*)\n```", cell.source)[1]
+    [block] = [block for block in things_to_try(number) if "FAMILIES[" in block]
+    return block
 
 
 def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def run_notebook(number, edits, skip=(), until=None):
+def run_notebook(number, edits, skip=(), until=None, optional=True):
     """Run a notebook in this process, with `edits` at the end of its `parameters` cell.
 
     Sections whose headings start with one of `skip` are left out, and the run ends after the cell
-    that sets the variable `until`.
+    that sets the variable `until`. Without `optional` it ends where the optional studies begin.
     """
     names, text, figures, skipping = {"__name__": "__main__"}, io.StringIO(), [], False
     with contextlib.redirect_stdout(text), plt.rc_context({"backend": "agg"}):
         for cell in cells_of(number):
+            if not optional and cell.source.startswith("## Optional"):
+                break
             if cell.cell_type == "markdown":
-                for heading in re.findall(r"^## (.*)", cell.source, re.MULTILINE):
+                for heading in re.findall(r"^###? (.*)", cell.source, re.MULTILINE):
                     skipping = heading.startswith(tuple(skip))
             elif not skipping and until not in names:
                 code = f"{cell.source}\n{edits}" if is_parameters(cell) else cell.source
@@ -158,6 +146,23 @@ def test_an_added_family_is_charted_beside_ours(number, ours, added, data, monke
         for ax in figure.axes:
             xs = {x for line in ax.lines if line.get_marker() != "None" for x in line.get_xdata()}
             assert len(ticks(ax.xaxis)) >= min(len(xs), 2) > 0 and len(ticks(ax.yaxis)) >= 2
+
+
+@pytest.mark.parametrize("number", SMALL)
+def test_the_things_to_try_work_without_the_optional_sections(number, data):
+    """The line that adds a family has the test above. A new cell asserts what its text predicts."""
+    blocks = things_to_try(number)
+    assert 2 <= len(blocks) <= 3
+    blocks.remove(suggested_line(number))
+    edits = [block for block in blocks if block.startswith(IN_PARAMETERS)]
+    run = run_notebook(number, "\n".join([SMALL[number], *edits]), optional=False)
+    assert run.figures
+    for block in blocks:
+        if block not in edits:
+            assert "assert " in block
+            with plt.rc_context({"backend": "agg"}):
+                exec(block, dict(run.names))
+            plt.close("all")
 
 
 def test_a_run_on_two_processes_resumes_from_its_checkpoint(data, tmp_path):

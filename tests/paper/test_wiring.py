@@ -31,7 +31,7 @@ from support import arcs, list_oracle
 both_kinds = pytest.mark.parametrize("directed", [False, True])
 both_cuts = pytest.mark.parametrize("kind", ["edge", "vertex"])
 
-# From docs/detectors.md: the chance that a run succeeds, and whether `delta` counts vertices.
+# From docs/theory/detectors.md: the chance that a run succeeds, and whether `delta` counts vertices.
 PROMISES = {
     "function": (1 / 2, False),
     "paper": (1 / 2, False),
@@ -136,7 +136,7 @@ def with_twin_and_watched(function, argument):
     return twin, watched
 
 
-# Section 2: docs/detectors.md.
+# Section 2: docs/theory/detectors.md.
 
 LOCAL = {
     "edge": lcut.local_edge_cut,
@@ -268,7 +268,7 @@ def test_a_degree_is_the_number_of_arcs_and_costs_one_query(kind, directed, dire
     assert kind == "edge" or cost((3, "in")) == (0, 0)  # Its one arc is known without asking.
 
 
-# Section 3: docs/vertex-connectivity.md.
+# Section 3: docs/theory/vertex-connectivity.md.
 
 ROUNDS = 9  # Each rounds its number of samples up.
 CONNECTIVITY = {
@@ -412,7 +412,7 @@ def test_one_pair_across_a_cut_is_enough_wherever_it_stands_in_a_batch():
         assert cut and cut.size == 1
 
 
-# Section 4: docs/subgraphs.md.
+# Section 4: docs/theory/subgraphs.md.
 
 
 @both_kinds
@@ -519,7 +519,7 @@ def test_subgraphs_by_the_twin_do_the_watched_work(directed):
     assert twin.stats["local_scans"] == watched.scans and len(twin) == 2
 
 
-# Section 5: docs/testers.md.
+# Section 5: docs/theory/testers.md.
 
 TESTERS = {"edge": lcut.edge_connectivity_tester, "vertex": lcut.vertex_connectivity_tester}
 REACH = 3

@@ -41,7 +41,7 @@ def as_graph(
     weight : str, int, sequence or bool, optional
         The attribute or column that holds the weights, or one number for each edge. True takes
         a matrix's entries, or what is called "weight". By default only an lcut graph keeps its
-        weights, and False drops those. See docs/weights.md.
+        weights, and False drops those. See docs/theory/weights.md.
     opposite : {"min", "max", "sum"}, optional
         The weight of the undirected edge that two opposite arcs become. By default their weights
         must agree.

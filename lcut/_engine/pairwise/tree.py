@@ -3,7 +3,7 @@
 An earlier vertex is a target, whose level is its connectivity to the root. No cut below that level
 separates the two, so a flow of no more than that may end there, and most flows stay near their
 source. The smallest sides of these cuts never cross. Each becomes a region, with the earlier sides
-inside it as nodes. docs/weak-points.md has the rest.
+inside it as nodes. docs/theory/weak-points.md has the rest.
 """
 
 import math

@@ -2,7 +2,7 @@
 
 A task is a range of positions, and its outcome depends on the order and the bound k alone. Tasks
 are cut by the size of the graph, and k is lowered between them, so no result depends on the
-number of threads. docs/sweep.md has the proof that the allowance belongs to.
+number of threads. docs/theory/sweep.md has the proof that the allowance belongs to.
 """
 
 import math

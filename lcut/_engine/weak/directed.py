@@ -2,7 +2,7 @@
 
 A failure parts a component's root from one subtree of its dominator tree, and one of the reverse
 graph's. What is in neither stays with the root, and every other part is a loop in one of the two.
-docs/weak-points.md has the proof.
+docs/theory/weak-points.md has the proof.
 """
 
 import numpy as np
