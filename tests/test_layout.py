@@ -74,6 +74,22 @@ def test_the_paper_package_is_short_and_plain():
         assert [f.name for f in functions if f.end_lineno - f.lineno >= 40] == [], path
 
 
+def test_steps_call_each_other_in_order_with_arguments_named_like_the_parameters():
+    """A reader's replacement for a step may name its parameters as it likes, so keywords would
+    break it. A long call stays readable because each argument bears its parameter's name."""
+    nodes = [node for tree in PAPER.values() for node in ast.walk(tree)]
+    steps = {f.name: f.args.args for f in nodes if isinstance(f, ast.FunctionDef)}
+    calls = [n for n in nodes if isinstance(n, ast.Call) and getattr(n.func, "id", "") in steps]
+    long = [call for call in calls if len(call.args) + len(call.keywords) > 4]
+    long = [call for call in long if call.func.id != "vertex_question"]  # Released with a keyword.
+    assert len(long) > 5
+    for call in long:
+        names = [parameter.arg for parameter in steps[call.func.id]]
+        given = [ast.unparse(argument) for argument in call.args]
+        assert given[1:] == names[1 : len(given)], ast.unparse(call)
+        assert not call.keywords, ast.unparse(call)
+
+
 def test_the_papers_own_library_is_small_and_closed():
     code = "import sys, lcut.paper; print(*(m for m in sys.modules if m.startswith('lcut.')))"
     names = subprocess.check_output([sys.executable, "-c", code], text=True).split()

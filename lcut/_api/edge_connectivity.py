@@ -53,9 +53,9 @@ def edge_connectivity(
 
     Notes
     -----
-    "sweep" is lcut's own, and takes expected O(λ² m log n) time, as docs/theory/sweep.md proves. "paper"
-    takes Õ(λ m) (Gabow, 1995). Between a source and a target it is Dinic's algorithm, in
-    O(m min(λ + 1, √m)) time at most. With weights only weaker bounds hold: see docs/theory/weights.md.
+    "sweep" is lcut's own, and takes expected O(λ² m log n) time, as docs/theory/sweep.md proves.
+    "paper" takes Õ(λ m) (Gabow, 1995). Between a source and a target it is Dinic's algorithm, in
+    O(m min(λ + 1, √m)) time at most. With weights the bounds are weaker: docs/theory/weights.md.
 
     Examples
     --------

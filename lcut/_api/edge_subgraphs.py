@@ -49,7 +49,8 @@ def k_edge_subgraphs(
     -----
     "paper" takes expected O(k^1.5 m^1.5 log n + n) time on a digraph, and O(k⁴ n^1.5 log n +
     km log² n) on an undirected graph. "sweep" has the same worst case, and is far faster: see
-    docs/theory/sweep.md. "baseline" takes O(kmn log n), and "chechik" O((2k)^(k + 2) m^1.5 log n + n).
+    docs/theory/sweep.md. "baseline" takes O(kmn log n), and "chechik" takes
+    O((2k)^(k + 2) m^1.5 log n + n).
 
     References
     ----------

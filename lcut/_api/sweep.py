@@ -14,8 +14,8 @@ from .._engine.sweep import edges, vertices
 def plain_sweep(G: Any, k: int, kind: str, *, seed: Seed = None) -> tuple[bool, Stats]:
     """Whether G is k-"edge"- or k-"vertex"-connected, and the work that it takes to tell.
 
-    This is the sweep of Theorem 1 in docs/theory/sweep.md: it keeps to the random order, and has none of
-    the default method's allowance.
+    This is the sweep of Theorem 1 in docs/theory/sweep.md: it keeps to the random order, and has
+    none of the default method's allowance.
 
     >>> from lcut import generators
     >>> plain_sweep(generators.torus(5, 5), 4, "vertex", seed=0)[0]

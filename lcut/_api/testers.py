@@ -152,7 +152,9 @@ def _test(
     if n < 2 or k == 0:
         stats = {"phase": "exact", "size": n, "samples": 0, "runs": 0, "scans": 0}
         return Verdict(k == 0, None, 0, stats)
-    problem = Problem(kind, source.directed, n, m, max_degree, k, epsilon, how)
+    problem = Problem(
+        kind, source.directed, n=n, m=m, max_degree=max_degree, k=k, epsilon=epsilon, detector=how
+    )
     minimum_cut = minimum_edge_cut if kind == "edge" else minimum_vertex_cut
     with Runner(False, progress) as runner:
         return runner.host(tester, source, problem, confidence, doubling, rng, minimum_cut)

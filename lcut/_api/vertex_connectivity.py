@@ -54,7 +54,7 @@ def vertex_connectivity(
 
     Notes
     -----
-    "sweep" is lcut's own, and takes expected O(κ² m (κ + log n)) time, as docs/theory/sweep.md proves.
+    "sweep" is lcut's own, and takes expected O(κ² m (κ + log n)) time: see docs/theory/sweep.md.
     "paper" takes Õ(κ² m) time, and Õ(m + κ³ n) on an undirected graph (Forster and Yang,
     Section 3). "hrg" takes O(m n log(1/failure)) (Henzinger, Rao and Gabow, 2000). Between a
     source and a target it is Dinic's algorithm, in O(m min(κ + 1, √n)) time at most.

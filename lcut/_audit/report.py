@@ -94,7 +94,7 @@ class Audit:
         return "\n".join(textwrap.fill(sentence, 88) for sentence in self._sentences)
 
     def table(self) -> pd.DataFrame:
-        """The detector's mean work beside Algorithm 1's. docs/theory/audit.md explains the columns."""
+        """The detector's mean work beside Algorithm 1's. docs/theory/audit.md has the columns."""
         keys = list(Measurement._fields[:4])
         own, reference = (
             pd.DataFrame(rows, columns=Measurement._fields).astype(

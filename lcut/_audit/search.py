@@ -1,4 +1,4 @@
-"""The search for a graph on which a detector breaks its promise. docs/theory/audit.md has the method."""
+"""The search for a graph on which a detector breaks its promise: see docs/theory/audit.md."""
 
 import math
 from collections.abc import Iterable, Iterator

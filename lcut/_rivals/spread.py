@@ -1,6 +1,7 @@
 """A deterministic detector that is polynomial in k. It is ours, and not the paper's.
 
-Notebook 11 proves it, and docs/theory/spread.md derives its bound. The proofs have had no outside review.
+Notebook 11 proves it, and docs/theory/spread.md derives its bound.
+The proofs have had no outside review.
 """
 
 from collections.abc import Callable, Collection, Iterator

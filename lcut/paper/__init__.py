@@ -10,9 +10,11 @@ Section           Module                   Start at
 ================  =======================  =======================================
 
 This is the code that ``method="paper"`` and the testers run. It makes every choice that a theorem
-depends on, and leaves the inner loops to compiled machinery. The functions of `lcut` check their
-arguments and then call these, which check none. To change an algorithm, copy its function, import
-the names that it uses from the same module, and call the copy as you would the original:
+depends on, and leaves the inner loops to compiled machinery. A remark that starts with "Ours" marks
+a saving or an addition that is not in the paper. None of them weakens a guarantee.
+
+The functions of `lcut` check their arguments and then call these, which check none. To change an
+algorithm, copy its function, import the names that it uses from the same module, and call the copy:
 
 >>> import numpy as np
 >>> import lcut
@@ -22,7 +24,7 @@ the names that it uses from the same module, and call the copy as you would the 
 <Partition of 20 vertices into 4 sets of sizes [5; 5; 5; 5]>
 
 To change a step that other functions call, put your version in its place for a while. Its callers
-look it up by name, so they need not be copied:
+look it up by name and pass its arguments in order, so they need not be copied:
 
 >>> from unittest import mock
 >>> with mock.patch.object(local_cuts, "repetitions", lambda detector, failure: 1):

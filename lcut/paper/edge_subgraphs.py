@@ -46,9 +46,9 @@ def baseline(G: Graph, k: int) -> Partition:
 def relisting_order(s: int, removed_edges: list[list[int]]) -> list[int]:
     """The order in which the ends of a removed component's edges go back on L, the last on top.
 
-    The paper leaves it open, and its bounds hold for any order. Ours is by number, except that the
-    neighbours of s, where the component was found, come first. It looks only at the graph, so it
-    is the same for every detector. On a cascade it decides most of the work: see notebook 04.
+    Ours: the paper leaves it open, and its bounds hold for any order. We go by number, except that
+    the neighbours of s, where the component was found, come first. That is the same for every
+    detector. On a row of cliques the order decides most of the work: see notebook 04.
     """
     ends = {end for edge in removed_edges for end in edge}
     beside_s = {end for edge in removed_edges if s in edge for end in edge}
@@ -58,7 +58,7 @@ def relisting_order(s: int, removed_edges: list[list[int]]) -> list[int]:
 def remove_small_components(piece: Piece, listed: list[int], k: int, detect: Detect) -> None:
     """Empty the list L. Unless the detector has missed one, the piece then has no small component.
 
-    For a vertex of that component was tried after the component last lost an edge.
+    The reason is that some vertex of each component is tried after the component last lost an edge.
     """
     L = dict.fromkeys(listed)  # A stack that holds no vertex twice.
     while L:
@@ -88,9 +88,9 @@ def scheme(
     goes to the baseline.
     """
     question = edge_question(detector, min(k, delta) - 1, delta, gamma)
-    # A call may miss with probability 1/n³, or 1/nm if parallel edges allow more than n² calls.
+    # A call may miss with probability 1/n³. Ours: 1/nm, if parallel edges allow over n² calls.
     runs = repetitions(detector, 1 / max(graph.n**3, graph.n * graph.m, 1))
-    if question.k == 0:  # The only component is the whole piece, and a miss costs one global cut.
+    if question.k == 0:  # Ours: the one component is the whole piece, so a miss costs one cut.
         runs = 1
     detect = graph.local_search(question, runs, rng)
 
@@ -108,11 +108,13 @@ def maximal_subgraphs(G: Graph, k: int, detector: Detector, rng: np.random.Gener
     """Theorems 4.2 and 4.4: the scheme, with the size that balances local and global work."""
     if G.directed:
         graph = CurrentGraph(G)
-        scheme(graph, k, max(1, math.ceil(math.sqrt(G.m / k))), detector, rng)
+        delta = max(1, math.ceil(math.sqrt(G.m / k)))
+        scheme(graph, k, delta, detector, rng)
     else:
         # All searches run on a sparse certificate of k forests, which is mended as edges go.
         # In it Γ vertices span fewer than kΓ edges, of two arcs each.
         graph = CurrentGraph(G, forests=k)
         gamma = max(1, math.ceil(math.sqrt(G.n) / k))
-        scheme(graph, k, 2 * k * gamma, detector, rng, gamma)
+        delta = 2 * k * gamma
+        scheme(graph, k, delta, detector, rng, gamma)
     return graph.result("paper")

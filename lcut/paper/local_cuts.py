@@ -1,8 +1,12 @@
 """Section 2: find a small set around s that few edges leave, without reading the rest.
 
-Algorithm 1 makes one attempt. Repeating it gives Theorem 1.6, and running it on the split graph
-gives Theorem 1.7. Sections 3 to 5 use it only through a `Question`, so another `Detector` can
-take its place in all three.
+Algorithm 1 makes one attempt, which we call a run. Repeating it gives Theorem 1.6, and running it
+on the split graph gives Theorem 1.7.
+
+Sections 3 to 5 run it from many vertices with the same parameters. A `Question` holds those: which
+detector to run, its k and Δ, and whether to search the split graph. So it says "is there a
+k-component of size Δ around here?" without saying where, and ``graph.run(s, question, ...)`` asks
+it at s. Put another `Detector` in the question, and it takes Algorithm 1's place in all three.
 """
 
 import math
@@ -89,17 +93,20 @@ def algorithm1(
     This is Algorithm 1 of Forster and Yang. It scans at most 2k²(Δ + k) + Δ + 1 arcs.
     """
     budget = search_budget(k, delta) if budget is None else budget
-    for i in range(k + 1):
-        limit = budget if i < k else delta + 1
-        tree, processed = search(graph, s, limit)
-        if len(processed) < limit or i == k:
-            break
+    for _ in range(k):
+        tree, processed = search(graph, s, budget)
+        if len(processed) < budget:  # The search ran out of arcs, so none leaves what it reached.
+            watch(Round(tree, processed, sampled=None, path=[]))
+            return set(tree)
         arc = sample(processed, rng)
         path = path_to(tree, arc.head if arc.reversed else arc.tail)  # Its tail in the input.
         graph.reverse(path)
-        watch(Round(tree, processed, arc, path))
-    watch(Round(tree, processed, None, []))
-    return set(tree) if len(processed) < limit else None
+        watch(Round(tree, processed, sampled=arc, path=path))
+
+    # The last search. If all k paths ended outside the component, no arc leaves it any more.
+    tree, processed = search(graph, s, delta + 1)
+    watch(Round(tree, processed, sampled=None, path=[]))
+    return set(tree) if len(processed) <= delta else None
 
 
 def search(graph: Residual, s: Any, limit: int) -> tuple[Tree, list[Arc]]:
@@ -127,19 +134,19 @@ def path_to(tree: Tree, v: Any) -> list[Arc]:
     return path[::-1]
 
 
-# On a stored graph a compiled twin stands in for `algorithm1`. It makes the same choices, arc for
-# arc, and takes its budget from the question.
+# On a stored graph a compiled copy, its twin, stands in for `algorithm1`. The twin makes the same
+# choices, arc for arc, and takes its budget from the question.
 ALGORITHM_1 = Detector(algorithm1, success=1 / 2, twin_of=algorithm1)
 
 
 def edge_question(detector: Detector, k: int, arcs: int, vertices: int | None = None) -> Question:
-    """Ask for a k-edge-out component of at most so many arcs, or so many vertices.
+    """The `Question` that asks for a k-edge-out component of at most so many arcs.
 
-    The detector is told whichever it counts. The part of a component that s reaches is a
-    component too, and has at most one more vertex than it has arcs.
+    Some other detectors measure a component in vertices, and are told `vertices`. Its default is
+    arcs + 1: the part of a component that s reaches is a component too, and has no more than that.
     """
     delta = (vertices or arcs + 1) if detector.counts_vertices else arcs
-    return Question(detector, k, delta, search_budget(k, delta))
+    return Question(detector, k=k, delta=delta, budget=search_budget(k, delta))
 
 
 def repetitions(detector: Detector, failure: float) -> int:
@@ -162,7 +169,7 @@ def detect_component_param(
         for _ in range(repetitions(question.detector, 1 - p)):
             if found := graph.run(s, question, direction, rng):
                 break
-        return graph.describe(found, question.kind, s, question.k, direction)
+        return graph.describe(found, kind=question.kind, s=s, k=question.k, direction=direction)
 
 
 def edge_component(
@@ -223,7 +230,7 @@ def split_size(volume: int) -> int:
 def vertex_question(
     detector: Detector, k: int, arcs: int, nodes: int | None = None, symmetric: bool = False
 ) -> Question:
-    """Ask for a k-vertex-out component that has at most so many arcs, or nodes, when split."""
+    """The `Question` for a k-vertex-out component of at most so many arcs, or nodes, when split."""
     return edge_question(detector, k, arcs, nodes)._replace(split=split_graph, symmetric=symmetric)
 
 
@@ -240,5 +247,6 @@ def vertex_component(
 ) -> Detection:
     """Theorem 1.7: a k-vertex component around s, if there is one of volume `delta`."""
     symmetric = symmetric and G.directed  # Otherwise the two volumes are the same.
-    question = vertex_question(detector, k, split_size(delta), symmetric=symmetric)
+    arcs = split_size(delta)
+    question = vertex_question(detector, k, arcs, symmetric=symmetric)
     return detect_component_param(G, s, question, direction, p, rng)

@@ -1,7 +1,12 @@
 """Section 5: test for k-connectivity, by looking for small components around random vertices.
 
-A set is deficient if it is a proper (k - 1)-edge or (k - 1)-vertex component. A graph that is
-ε-far has many small ones, and a k-connected graph has none. docs/theory/testers.md derives each number.
+Call a set deficient if it is a proper (k - 1)-edge or (k - 1)-vertex component: it has fewer than k
+ways out, and something lies beyond them. A k-connected graph has no such set. A graph is ε-far if
+it needs more than εm new edges to become k-connected, and then it has many small ones.
+
+So `tester` draws random vertices, and rejects if `decision_procedure` finds a deficient set around
+one. The functions before it work out how many vertices to draw (`levels`), and what to ask the
+detector at each (`question`). docs/theory/testers.md derives each number.
 """
 
 import math
@@ -66,54 +71,64 @@ class Level(NamedTuple):
 
 def deficient_sets(problem: Problem) -> Fraction:
     """A far graph has more independent deficient sets than this, as each lacks at most k edges."""
-    _, _, n, m, d, k, epsilon, _ = problem
-    edges = Fraction(m or 0) if d is None else Fraction(n * d, BOUNDED_DEGREE_LOSS)
-    return Fraction(epsilon) * edges / k
+    if problem.max_degree is None:
+        edges = Fraction(problem.m or 0)
+    else:
+        edges = Fraction(problem.n * problem.max_degree, BOUNDED_DEGREE_LOSS)
+    return Fraction(problem.epsilon) * edges / problem.k
 
 
 def small_components(problem: Problem, gamma: Fraction) -> Fraction:
     """Lemmas 5.1 and 5.6: a far graph has this many disjoint deficient sets within Γ vertices.
 
-    Γ is twice the mean size that there is room for, so at most half of the sets are larger. Vertex
-    cuts share pairs of vertices and not vertices, which leaves a little less.
+    Disjoint sets share n vertices, and Γ is twice the mean size that this allows them. So at most
+    half of the sets are larger than Γ.
     """
     n, k, deficient = problem.n, problem.k, deficient_sets(problem)
     if problem.kind == "edge":
         return deficient / 2
+    # Ours: the paper has half here too. The sides of vertex cuts may overlap, and we can prove only
+    # this smaller number of disjoint ones.
     return deficient * (1 - n / (2 * (n - k - gamma))) / (1 if problem.directed else 2)
 
 
 def component_arcs(problem: Problem, size: int) -> int:
     """The most arcs that a deficient set of `size` vertices has in the graph that is searched."""
-    kind, directed, _, _, d, k, *_ = problem
+    k, d, directed = problem.k, problem.max_degree, problem.directed
     ends = 1 if directed else 2
-    inside = size * (size - 1 if d is None else d) // ends
-    if kind == "edge":
+    inside = size * (size - 1 if d is None else d) // ends  # The edges within the set.
+    if problem.kind == "edge":
         return inside if directed else 2 * inside
-    return split_size(inside + size * (k - 1) if d is None else size * d)
+    volume = inside + size * (k - 1) if d is None else size * d  # Add those to the separator.
+    return split_size(volume)
 
 
 def levels(problem: Problem, confidence: float, doubling: bool) -> list[Level] | None:
     """Lemmas 5.2, 5.4 and 5.7: the sample sizes, or None if the graph is better read whole.
 
-    A set of g vertices is g times as easy to hit as one vertex. So with `doubling`, each level
-    looks twice as far as the one before, around half as many vertices.
+    Without `doubling` there is one level, which looks for all sets of up to Γ vertices. But a set
+    of g vertices is g times as easy to hit as one vertex. So with `doubling`, each level looks for
+    sets twice as large as the one before, around half as many vertices.
     """
-    kind, directed, n, m, d, k, _, detector = problem
-    if not (k and deficient_sets(problem)) or (kind == "vertex" and n <= k):
-        return None
-    gamma = 2 * n / deficient_sets(problem)  # The paper's 2k/(εd̄).
+    n, m, d, k = problem.n, problem.m, problem.max_degree, problem.k
+    if not (k and deficient_sets(problem)) or (problem.kind == "vertex" and n <= k):
+        return None  # Ours: the formulas below do not apply to so trivial a problem.
+    gamma = 2 * n / deficient_sets(problem)  # The paper's 2k/(εd̄), where d̄ = m/n.
     if gamma <= 1:
         return []  # No graph is that far, and the paper checks one degree.
-    arcs = (m or 0) * (1 if directed else 2) if d is None else n * d
+    arcs = (m or 0) * (1 if problem.directed else 2) if d is None else n * d
     delta = component_arcs(problem, int(gamma))
-    if arcs <= max(search_budget(k - 1, delta), delta) or n < 4 * (gamma + k):
-        return None
+    if arcs <= max(search_budget(k - 1, delta), delta):
+        return None  # As in the paper: a single search might read the whole graph.
+    if n < 4 * (gamma + k):
+        return None  # Ours: `small_components` needs the sets to be small beside the graph.
 
+    # Ours: the paper repeats the detector at each sample until it succeeds 5 times in 6, and draws
+    # enough for one level to succeed alone. We run it once, and add up the chances of all levels.
     def level(least: int, most: int) -> Level:
         draws_per_hit = n / (small_components(problem, gamma) * least)
-        found = 1 if most == 1 else detector.success  # By a degree check, or by one run.
-        return Level(most, math.ceil(-math.log1p(-confidence) * draws_per_hit / found))
+        found = 1 if most == 1 else problem.detector.success  # By a degree check, or by one run.
+        return Level(size=most, samples=math.ceil(-math.log1p(-confidence) * draws_per_hit / found))
 
     if not doubling:
         return [level(1, int(gamma))]
@@ -121,16 +136,17 @@ def levels(problem: Problem, confidence: float, doubling: bool) -> list[Level] |
 
 
 def question(problem: Problem, size: int) -> Question:
-    """What to ask the detector, so that it finds deficient sets of up to `size` vertices."""
+    """The `Question`, or the detector's parameters, for deficient sets of up to `size` vertices."""
     boundary, arcs = problem.k - 1, component_arcs(problem, size)
     if problem.kind == "edge":
         return edge_question(problem.detector, boundary, arcs, size)
     # The split graph has two nodes for each vertex but s, and one for each boundary vertex.
-    return vertex_question(problem.detector, boundary, arcs, 2 * size - 1 + boundary)
+    nodes = 2 * size - 1 + boundary
+    return vertex_question(problem.detector, boundary, arcs, nodes)
 
 
 def degree_check(graph: Explorer, problem: Problem, s: Any, direction: str) -> Component | None:
-    """The component {s}, if s has fewer than k edges, or for vertex cuts k neighbours."""
+    """The deficient set {s}, if s has fewer than k edges, or for vertex cuts k neighbours."""
     limit = k = problem.k
     while True:
         heads = graph.neighbours(s, direction, limit)
@@ -145,11 +161,13 @@ def decision_procedure(
     graph: Explorer, problem: Problem, s: Any, size: int, direction: str, rng: np.random.Generator
 ) -> Detection | None:
     """The black box of Lemma 5.2: any (k - 1)-component around s, if one has `size` vertices."""
-    if size == 1:
+    if size == 1:  # Ours: a set of one vertex needs no detector.
         found = degree_check(graph, problem, s, direction)
     else:
         found = graph.run(s, question(problem, size), direction, rng)
-    return found and graph.describe(found, problem.kind, s, problem.k - 1, direction)
+    if not found:
+        return None
+    return graph.describe(found, kind=problem.kind, s=s, k=problem.k - 1, direction=direction)
 
 
 def tester(
@@ -169,13 +187,13 @@ def tester(
     directions = ("out", "in") if problem.directed else ("out",)
     with explore(G, problem.detector, checked=True) as graph:
         sampler = Sampler(G, graph)
-        for size, samples in plan or [Level(size=1, samples=1)]:
-            for s, direction in sampler.draw(samples, directions, size, rng):
-                if found := decision_procedure(graph, problem, s, size, direction, rng):
-                    if found.proper:
-                        return sampler.verdict(False, found)
-                    # It is no cut, and the run that returned it may have passed one by.
+        for size, samples in plan or [Level(size=1, samples=1)]:  # With no levels, one degree.
+            for s, direction in sampler.draw(samples, directions, size=size, rng=rng):
+                found = decision_procedure(graph, problem, s, size, direction, rng)
+                if found and found.proper:
+                    return sampler.verdict(accepted=False, witness=found)
+                if found:  # Ours: the whole graph is no cut, and the run may have passed one by.
                     return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
         if plan is None:
             return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
-        return sampler.verdict(True, None)
+        return sampler.verdict(accepted=True, witness=None)

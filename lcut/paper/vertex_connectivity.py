@@ -1,8 +1,15 @@
 """Section 3: vertex connectivity, by random pairs for balanced cuts and detection for the rest.
 
-A cut's size is the number of vertices in its separator, and a side's volume is the number of
-edges that touch it. Every cut that is found is real: the only error is to miss one.
-docs/theory/vertex-connectivity.md derives the constants, and lists the savings over the paper's text.
+A cut has two sides and a separator between them. Its size is the number of vertices in the
+separator, and a side's volume is the number of edges that touch the side. `cut_below` decides
+whether there is a cut of fewer than k vertices, that is of at most c = k - 1, in two steps:
+
+1. If both sides have a volume above a threshold Δ*, two random edges often lie on opposite sides,
+   and a flow between them finds the cut. That is `balanced_cut`.
+2. If one side is smaller, the detector finds it from a random edge. That is `lopsided_cut`.
+
+`binary_search` finds κ by a few such decisions. Every cut that is found is real: the only error is
+to miss one. docs/theory/vertex-connectivity.md derives the constants.
 """
 
 import math
@@ -29,17 +36,17 @@ __all__ = [
     "split_size_by_degree",
 ]
 
-# The two steps take turns, on these shares of their samples. That changes no probability, and a
-# cut that one step finds easily does not wait for the other step to finish.
+# Ours: the paper finishes step 1 before step 2. Here they take turns, and in each turn draw the
+# next of these fractions of their samples, so that an easy cut is found early. The sum is 1.
 SHARES = (2**-8, *(2**-i for i in range(8, 0, -1)))
 
 
 def delta_star(m: int, c: int) -> int:
     """Δ*, the largest Δ with S(Δ) + c² < m, for separators of c ≥ 1 vertices.
 
-    Algorithm 1 returns a volume of at most S(Δ) = 2c(3Δ + c) + c. A side that leaves nothing
-    beyond its separator touches all but c² edges, so up to Δ* whatever it returns is a cut.
-    Δ* is at least 1 if m ≥ 4(c + 1)².
+    Asked for a volume of Δ, Algorithm 1 may return one of up to S(Δ) = 2c(3Δ + c) + c. That is no
+    cut if nothing lies beyond its separator, but then it touches all edges except the c² within
+    the separator. So up to Δ* whatever it returns is a cut. Δ* is at least 1 if m ≥ 4(c + 1)².
     """
     return (m - 1 - 3 * c * c - c) // (6 * c)
 
@@ -57,29 +64,32 @@ def balanced_cut(
 ) -> Side | None:
     """Step 1: draw pairs of edges, and try a flow from each end of one to each end of the other."""
     first, second = graph.edges[rng.integers(graph.m, size=(2, math.ceil(samples)))]
+    # A row is an edge (tail, head). These columns give the four ways to take one end of each.
     sources, targets = first[:, [0, 0, 1, 1]], second[:, [0, 1, 0, 1]]
     return graph.separate(sources.ravel(), targets.ravel(), k)
 
 
 def edge_samples(m: int, threshold: int, failure: float, success: float) -> dict[int, float]:
-    """The halving: the edges to draw for each guess Δ = threshold, threshold/2, …, 1 at a volume.
+    """The edges that step 2 draws for each guess Δ = threshold, threshold/2, …, 1 at a volume.
 
-    An edge touches a side of volume above Δ/2 with probability over Δ/2m, and a run from there
-    finds a cut with probability `success`. That holds for a run at any larger Δ too, so each
-    guess only adds to the samples of the larger ones.
+    A random edge touches a side of volume above Δ/2 with probability over Δ/2m. Ours: the paper
+    repeats the detector at each edge until it is nearly sure. We run it once, and make up for its
+    chance of `success` by drawing more edges.
     """
     samples, drawn = {}, 0.0
     for delta in (threshold >> i for i in range(threshold.bit_length())):
         needed = m / success / (delta // 2 + 1) * -math.log(failure)
-        samples[delta], drawn = needed - drawn, needed
+        samples[delta] = needed - drawn  # Ours: a run with a larger Δ finds such a side too.
+        drawn = needed
     return samples
 
 
 def split_size_by_degree(volume: int, c: int, degree: int, directed: bool) -> tuple[int, int]:
-    """Lemma 2.7 given the least degree: the arcs and nodes of a side behind c vertices, if split.
+    """Ours: the most arcs and nodes that a side has in the split graph, given the least degree.
 
-    Beside the scans of edges there is an arc (v_in, v_out) for each vertex of the separator, and
-    for each of the side, whose lists hold `degree` arcs or more each.
+    Lemma 2.7 allows 3 arcs for each edge. Two are for reading the edge from both ends. The rest are
+    the arcs (v_in, v_out), of which there is one for each of the c vertices of the separator and
+    one for each vertex of the side. If every vertex has `degree` edges, the side has few vertices.
     """
     vertices = (volume if directed else 2 * volume) // degree
     return min(split_size(volume), 2 * volume + c + vertices), 2 * vertices - 1 + c
@@ -92,15 +102,19 @@ def lopsided_cut(
     detector: Detector,
     rng: np.random.Generator,
 ) -> Side | None:
-    """Step 2: for each Δ, run the detector once from both ends of so many random edges."""
+    """Step 2: for each Δ, run the detector once from both ends of `samples[Δ]` random edges.
+
+    The `Question` says what each of those runs looks for: a side of volume Δ behind c vertices.
+    """
+    c = k - 1
     searches = []
     for delta, count in sorted(samples.items()):
-        if delta < graph.least_degree:  # No side has so small a volume.
+        if delta < graph.least_degree:  # Ours: no side has so small a volume.
             continue
-        arcs, nodes = split_size_by_degree(delta, k - 1, graph.least_degree, graph.directed)
-        question = vertex_question(detector, k - 1, arcs, nodes, symmetric=graph.directed)
+        arcs, nodes = split_size_by_degree(delta, c, graph.least_degree, graph.directed)
+        question = vertex_question(detector, c, arcs, nodes, symmetric=graph.directed)
         for direction in ("out", "in") if graph.directed else ("out",):
-            own = np.random.default_rng(rng.integers(2**63))  # So their order does not matter.
+            own = np.random.default_rng(rng.integers(2**63))  # Each batch may get its own thread.
             starts = graph.edges[own.integers(graph.m, size=math.ceil(count))].ravel()
             searches.append((starts, question, direction, own))
     return graph.first_component(searches)
@@ -116,18 +130,20 @@ def cut_below(
 ) -> Side | None:
     """Lemma 3.2: a cut of fewer than k vertices, or None for κ ≥ k. It needs 4k² ≤ m.
 
-    A given cut is the business of step 2 if a side is within `threshold`, and otherwise of step 1.
-    So each step may miss with probability `failure`. A detector whose S(Δ) is larger than that of
-    Algorithm 1 may return the whole graph, which shows that its Δ* is smaller. Then we start
-    again with half the threshold and half of `failure`, so all attempts need at most twice that.
+    Any one cut has to be found by just one of the steps: by step 2 if a side's volume is at most
+    `threshold`, and otherwise by step 1. So each step may miss with probability `failure`.
     """
     pairs = pair_samples(graph.m, threshold, failure)
     edges = edge_samples(graph.m, threshold, failure, detector.success)
     for share in graph.in_turns(SHARES, k):
-        some_edges = {delta: share * count for delta, count in edges.items()}
-        cut = lopsided_cut(graph, k, some_edges, detector, rng)
+        samples = {delta: share * count for delta, count in edges.items()}
+        cut = lopsided_cut(graph, k, samples, detector, rng)
         if cut and not graph.is_proper(cut):
-            return cut_below(graph, k, threshold // 2, failure / 2, detector, rng)
+            # Ours, and never reached with Algorithm 1. Another detector has returned the whole
+            # graph, so its Δ* is smaller. We start again with half the threshold. Halving `failure`
+            # too keeps the chance that any of the attempts misses below 2 * failure.
+            threshold, failure = threshold // 2, failure / 2
+            return cut_below(graph, k, threshold, failure, detector, rng)
         if cut := cut or balanced_cut(graph, k, share * pairs, rng):
             return cut
     return None
@@ -141,17 +157,22 @@ def binary_search(
     detector: Detector,
     rng: np.random.Generator,
 ) -> Side:
-    """Lower `best` to a minimum cut, or to any of size `enough`: double k, and then bisect."""
-    # A decision can err only if k > κ. That is one doubling and the bisection, and each of those
-    # decisions needs two shares.
+    """Improve the cut `best` until it is a minimum one, or has at most `enough` vertices.
+
+    We ask whether κ < k for k = 2, 4, 8, … until a cut turns up, and then bisect.
+    """
+    # A decision can err only if there is a cut to miss. That is so in the last doubling and in the
+    # bisection: at most bit_length decisions, each of which may use twice what it is given.
     failure /= 2 * best.size.bit_length()
-    least, doubling = max(enough, 1), True  # No cut below `least` is still being looked for.
+    least, doubling = max(enough, 1), True  # We have stopped looking for cuts below `least`.
     while least < best.size:
         k = min(2 * least, best.size) if doubling else (least + best.size + 1) // 2
-        sparse = graph if graph.directed else graph.certificate(k)  # It has the same cuts below k.
-        if 4 * k * k > sparse.m:
-            return smallest(best, graph.henzinger_rao_gabow(best, least, failure, rng))
-        cut = cut_below(sparse, k, delta_star(sparse.m, k - 1), failure, detector, rng)
+        sparse = graph if graph.directed else graph.certificate(k)  # Theorem 3.4: at most kn edges.
+        if 4 * k * k > sparse.m:  # Lemma 3.2 ends here, and the older algorithm is fast enough.
+            other = graph.henzinger_rao_gabow(best, enough=least, failure=failure, rng=rng)
+            return smallest(best, other)
+        threshold = delta_star(sparse.m, k - 1)
+        cut = cut_below(sparse, k, threshold, failure, detector, rng)
         graph.stats["decisions"].append((k, cut and cut.phase))
         if cut:
             best, doubling = cut, False
@@ -168,7 +189,7 @@ def minimum_cut(
     A complete graph has none. Given `below`, any smaller cut will do, and there may be none.
     """
     graph = SeparatorSearch(G)
-    best, enough = graph.degree_cut(below)
-    if best.size > enough:
+    best, enough = graph.degree_cut(below)  # Ours: a vertex's neighbours are a first cut.
+    if best.size > enough:  # An empty cut means that the graph is not strongly connected.
         best = graph.empty_cut() or binary_search(graph, best, enough, failure, detector, rng)
     return graph.result(best)

@@ -1,4 +1,4 @@
-"""The bounds that docs/theory/sweep.md proves, as claims under the same rules as the paper's theorems."""
+"""The bounds of docs/theory/sweep.md, as claims under the rules for the paper's theorems."""
 
 import math
 from collections.abc import Callable

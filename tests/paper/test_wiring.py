@@ -31,7 +31,7 @@ from support import arcs, list_oracle
 both_kinds = pytest.mark.parametrize("directed", [False, True])
 both_cuts = pytest.mark.parametrize("kind", ["edge", "vertex"])
 
-# From docs/theory/detectors.md: the chance that a run succeeds, and whether `delta` counts vertices.
+# From docs/theory/detectors.md: a run's chance of success, and whether `delta` counts vertices.
 PROMISES = {
     "function": (1 / 2, False),
     "paper": (1 / 2, False),
