@@ -159,7 +159,7 @@ def cliffs() -> Iterator[Case]:
 
 
 def weights() -> Iterator[Case]:
-    """Weighted λ. The first five families have targets, and the last two are the worst we know."""
+    """Weighted λ. The last two families are the worst we know."""
     for name, family in [
         ("two expanders", weighted.two_expanders),
         ("grid", weighted.grid),

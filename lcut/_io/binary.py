@@ -49,7 +49,11 @@ def _wanted(sheets: list[Any], name: str | int | None) -> list[Any]:
 
 
 def _likely(texts: dict[str, bytes]) -> list[str]:
-    """The sheets that may hold the edges, the likeliest first."""
+    """The sheets that may hold the edges, the likeliest first.
+
+    That is one called "edges" or the like, or else one headed source and target, or else the
+    largest. Its rivals have first rows that suggest edges, and are not called "nodes" or the like.
+    """
 
     def has_ends(text: bytes) -> bool:
         top = text.split(b"\n", 20)[:20]

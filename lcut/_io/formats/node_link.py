@@ -196,7 +196,11 @@ def _ends(links: list[Record]) -> list[tuple[Any, Any]]:
 
 
 def _by_position(used: set[Any], ids: list[Any], nodes: list[Record], doubts: list[Fault]) -> bool:
-    """Whether the links count the nodes from 0, as D3's may. Integer ids that fit come first."""
+    """Whether the links count the nodes from 0, as D3's may. Integer ids that fit come first.
+
+    If the ids are integers too, reading the ends as positions draws a warning in three cases: some
+    ends are ids, no end is 0, or the ends also fit another field of the nodes.
+    """
     counts = set(map(type, used)) == {int}
     if not counts or int not in map(type, ids):
         return counts

@@ -1,4 +1,8 @@
-"""Which character parts the cells of a table."""
+"""Which character parts the cells of a table.
+
+The usual marks are tabs, commas, semicolons, `|` and blanks. `#`, `~` and `^` count if every row
+has as many. If two marks are likely, a warning asks for `separator=`.
+"""
 
 import re
 from itertools import islice

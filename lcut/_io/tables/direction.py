@@ -44,7 +44,12 @@ _CHOOSE = "choose with directed="
 
 
 def in_comments(text: bytes, first: Row | None = None) -> tuple[bool | None, list[Fault]]:
-    """What the comments and titles above the rows say, or a warning that they are unclear."""
+    """What the comments and titles above the rows say, or a warning that they are unclear.
+
+    A plain statement decides: `# Directed, weighted` or `# directed: false`. One that hedges or
+    says more, as `# originally directed` does, draws a warning and leaves the graph undirected. A
+    denial or another use of the word is passed over: `# Force-directed layout`.
+    """
     start = first.line if first else 0
     plain = stated = None
     vague = []  # The lines that may mean directed.
@@ -116,7 +121,10 @@ def _sample(roles: Roles, column: int) -> set[str]:
 def _by_column(
     roles: Roles, listing: Listing, column: int, heading: str, known: _Words, doubts: list[Fault]
 ) -> Listing | None:
-    """The listing as a column has it, or None if the column says nothing. It may add a doubt."""
+    """The listing as a column has it, or None if the column says nothing. It may add a doubt.
+
+    `person,film,directed` is in doubt, and undirected, if no vertex is at both ends.
+    """
     sample, asked, m = _sample(roles, column), roles.options.directed, len(listing.ends)
     if len(sample) == 1 and sample <= _KINDS.keys():  # Counting may spare a second reading.
         lower, arcs = roles.table.text.lower(), "directed" in sample
