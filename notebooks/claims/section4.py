@@ -5,14 +5,18 @@ the time bound rests on: no small component is left when the global cut is calle
 derived in docs/theory/subgraphs.md.
 """
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, partial
 from math import ceil, floor, log2, sqrt
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from unittest import mock
 
 import numpy as np
 
 import lcut
 from lcut.experiments import size
+from lcut.paper import edge_subgraphs
 
 from .rules import LEAST_SEEDS, Claim, Outcome, Study, runs_needed
 from .subgraph_instances import Certificate, Instance, matched_wheels, mirrored, tethered
@@ -162,6 +166,40 @@ def delete_edges(which: str, n: int, k: int, seed: int) -> dict:
 
 def _deletions(which: str, phase: str, n: int, k: int, seed: int) -> Outcome:
     return delete_edges(which, n, k, seed)[phase]
+
+
+def invariant_alone(theorem: str) -> Claim:
+    """A theorem's claim with only its studies of the invariant, at their three smallest sizes."""
+    [claim] = [claim for claim in CLAIMS if claim.theorem == theorem]
+    smallest = [
+        study._replace(grid={key: values[:3] for key, values in study.grid.items()})
+        for study in claim.studies
+        if study.name.endswith(INVARIANT)
+    ]
+    return claim._replace(studies=smallest)
+
+
+@contextmanager
+def list_order(
+    rearrange: Callable[[list[int]], list[int]], *, first_list_too: bool
+) -> Iterator[list[int]]:
+    """Within this block, the scheme calls `rearrange` on the vertices that go back on its list.
+
+    With `first_list_too` it also does so on the list with which a piece starts. The block gets a
+    list, which fills with the vertices from which the detector finds its components.
+    """
+    our_order, our_loop = edge_subgraphs.relisting_order, edge_subgraphs.remove_small_components
+    starts = []
+
+    def order(s: int, removed_edges: list[list[int]]) -> list[int]:
+        starts.append(s)
+        return rearrange(our_order(s, removed_edges))
+
+    def loop(piece: edge_subgraphs.Piece, listed: list[int], k: int, detect: Any) -> None:
+        our_loop(piece, rearrange(listed) if first_list_too else listed, k, detect)
+
+    with mock.patch.multiple(edge_subgraphs, relisting_order=order, remove_small_components=loop):
+        yield starts
 
 
 def doubling(first: int, small: int, full: int) -> list[int]:

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
+import networkx as nx
 import numpy as np
 
 import lcut
@@ -29,12 +30,50 @@ class Tester(NamedTuple):
 
     def __call__(self, G: Any, k: int, epsilon: float, d: int, **options: Any) -> lcut.Verdict:
         """The verdict. It must come from sampling, and not from reading the whole graph."""
+        verdict, sampled = self.ask(G, k, epsilon, d, **options)
+        assert sampled
+        return verdict
+
+    def ask(
+        self, G: Any, k: int, epsilon: float, d: int, **options: Any
+    ) -> tuple[lcut.Verdict, bool]:
+        """The verdict, and whether it came from sampling. A small graph is read whole instead."""
         edge = self.kind == "edge"
         test = lcut.edge_connectivity_tester if edge else lcut.vertex_connectivity_tester
         options |= {"doubling": self.doubling, "detector": self.detector}
         verdict = test(G, k, epsilon, max_degree=d if self.bounded else None, **options)
-        assert verdict.stats["phase"] != "exact"
-        return verdict
+        return verdict, verdict.stats["phase"] != "exact"
+
+
+TESTERS = {  # The paper's testers, by theorem.
+    "5.3": Tester(doubling=False),
+    "5.5": Tester(),
+    "5.5, bounded": Tester(bounded=True),
+    "5.8": Tester("vertex"),
+    "5.8, bounded": Tester("vertex", bounded=True),
+}
+
+
+def is_a_cut_in_networkx(H: nx.Graph, witness: Any, k: int) -> bool:
+    """Whether fewer than k edges or vertices part a tester's witness from some other vertex."""
+    H = H.reverse(copy=False) if witness.direction == "in" else H
+    if witness.kind == "edge":
+        return len(list(nx.edge_boundary(H, witness.vertices))) < k and witness.vertices < set(H)
+    boundary = nx.node_boundary(H, witness.vertices)
+    return len(boundary) < k and witness.vertices | boundary < set(H)
+
+
+def is_a_cut_in_igraph(peer: Any, witness: Any, k: int) -> bool:
+    """The same question, answered from the lists of an igraph graph."""
+    heads = [w for v in witness.vertices for w in peer.neighbors(v, witness.direction)]
+    leaving = [w for w in heads if w not in witness.vertices]
+    boundary = set(leaving) if witness.kind == "vertex" else set()
+    return len(boundary or leaving) < k and len(witness.vertices | boundary) < peer.vcount()
+
+
+def race_epsilon(tester: Tester, G: Any, inverse: int) -> float:
+    """The ε of a race. `inverse` is 1/ε if the degree is bounded, and otherwise 1/(εd̄)."""
+    return 0.999 / inverse * (1 if tester.bounded else G.n / G.m)
 
 
 def run_bound(tester: Tester, directed: bool, j: int, g: int, d: int) -> float:
@@ -130,8 +169,7 @@ def _near(tester: Tester, ks: list[int], inverses: list[int]) -> Iterator[Study]
     def tree(k: int, inverse: int, seed: int) -> Outcome:
         """`inverse` is 1/ε, or 1/(εd̄) without a bound on the degree."""
         G = tree_like(k, digraphs and (k == 1 or not tester.bounded))
-        assert G.n and G.m
-        epsilon = 0.999 / inverse * (1 if tester.bounded else G.n / G.m)
+        epsilon = race_epsilon(tester, G, inverse)
         return _work(tester, G, k, epsilon, k, seed)._replace(valid=None)
 
     grid: dict[str, list] = {"k": size([2], [1, 2, 3]), "directed": [False, True][: 1 + digraphs]}

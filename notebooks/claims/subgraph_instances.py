@@ -73,6 +73,25 @@ def easy(n: int, k: int, directed: bool, seed: int) -> lcut.Graph:
     ).graph
 
 
+def clusters(k: int, directed: bool, simple: bool, seed: int) -> lcut.Graph:
+    """Six random clusters of ten consecutive vertices, with a few random edges between them."""
+    rng = np.random.default_rng(seed)
+    inside = rng.integers(10, size=(6, (18 if directed else 9) * k, 2))
+    inside += 10 * np.arange(6)[:, None, None]
+    edges = np.concatenate([*inside, rng.integers(60, size=((6 if directed else 3) * k, 2))])
+    if simple:
+        edges = np.unique(edges if directed else np.sort(edges), axis=0)
+    return lcut.Graph.from_edges(edges, directed=directed, n=60)
+
+
+def cliques_and_rings() -> lcut.Graph:
+    """A cascade of four cliques on the vertices 0 to 19, held by the first of two rings of 24."""
+    ring = np.array(generators.ring_lattice(24, 3).edges())
+    links = [(12, 30), (15, 32), (19, 34), (21, 55), (43, 57)]
+    edges = np.concatenate([generators.cascade(4).edges(), 20 + ring, 44 + ring, links])
+    return lcut.Graph.from_edges(edges)
+
+
 def matched_wheels(n: int, k: int, seed: int) -> lcut.Graph:
     """Two wheels, on the even and the odd vertices, joined by a perfect matching.
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import lcut
+from lcut import implicit
 from lcut.detectors import Residual, algorithm1
 
 
@@ -24,9 +25,15 @@ class Far(NamedTuple):
         return 0.999 * self.distance / (self.G.n * self.max_degree / 13 if bounded else self.G.m)
 
 
+def loose_necklace(n: int, k: int, directed: bool = False) -> Far:
+    """A stored necklace in which every bead is loose."""
+    G = implicit.far(n, k, directed=directed)
+    return Far(G.to_graph(), [], G.distance, G.max_degree)
+
+
 def pairs_beside_a_ring() -> Far:
     """1,000 separate edges, and a ring through the rest of 200,000 vertices. It is for k = 1."""
-    return _archipelago([198_000, *[2] * 1000], [1] * 1001, 1, "undirected")
+    return archipelago([198_000, *[2] * 1000], [1] * 1001, 1, "undirected")
 
 
 def islands(
@@ -50,10 +57,10 @@ def islands(
         hidden = (n - large - count * size) // (large - size)
     sizes = [large] * hidden + [size] * (count - hidden)
     sizes.insert(0, n - sum(sizes))
-    return _archipelago(sizes, [sizes[0] if decoys else k, *sizes[1:]], k, way)
+    return archipelago(sizes, [sizes[0] if decoys else k, *sizes[1:]], k, way)
 
 
-def _archipelago(sizes: list[int], reaches: list[int], k: int, way: str) -> Far:
+def archipelago(sizes: list[int], reaches: list[int], k: int, way: str) -> Far:
     """Ring lattices, the mainland first. Joining them in a cycle by k edges each mends it."""
     firsts = np.cumsum([0, *sizes[:-1]]).tolist()
     edges = []
