@@ -13,7 +13,7 @@ import lcut
 from lcut import plots
 from lcut.paper import edge_subgraphs, local_cuts
 
-from .. import duels, parameters, rules, subgraph_instances
+from .. import duels, parameters, rules, scaling, subgraph_instances
 
 
 def style() -> None:
@@ -22,13 +22,17 @@ def style() -> None:
     plt.rcParams["figure.dpi"] = 80
 
 
-def _circle(vertices: Iterable[Any], x: float, y: float, radius: float) -> dict:
-    return nx.circular_layout(list(vertices), scale=radius, center=(x, y))
+def _circle(vertices: Iterable[Any], x: float, y: float, radius: float, turn: float = 0) -> dict:
+    """Places on a circle. The first is `turn` degrees from the rightmost point, anticlockwise."""
+    vertices = list(vertices)
+    angles = np.radians(turn) + np.linspace(0, 2 * np.pi, len(vertices), endpoint=False)
+    places = np.column_stack((x + radius * np.cos(angles), y + radius * np.sin(angles)))
+    return dict(zip(vertices, places, strict=True))
 
 
 def _zigzag(cliques: int, step: float, height: float) -> dict:
     """Places for a cascade whose cliques have five vertices."""
-    at = {}
+    at: dict = {}
     for i in range(cliques):
         at |= _circle(range(5 * i, 5 * i + 5), step * i, (-1) ** i * height, 0.7)
     return at
@@ -60,7 +64,7 @@ def steps(G: lcut.Graph, components: Sequence[set[int]], side: set[int], rest: s
     at = _zigzag(4, 2, 1.1) | _circle(range(20, 44), 10, 0, 1.9)
     at |= _circle(range(44, 68), 15, 0, 1.9)
     axes, current = plots.panels(1, 3, figsize=(7, 6.2)), G.to_networkx()
-    titles = ["1. The detector finds the first clique", "2. Without it, the second has two edges"]
+    titles = ["1. The detector finds the first clique", "2. Now only two edges hold the second"]
     for ax, found, title in zip(axes, components, titles, strict=False):
         leaving = {"edges that leave it": list(nx.edge_boundary(current, found))}
         plots.draw(current, {"component": found}, leaving, positions=at, title=title, ax=ax)
@@ -75,7 +79,8 @@ def steps(G: lcut.Graph, components: Sequence[set[int]], side: set[int], rest: s
 
 def clusters() -> None:
     """One of the graphs on which the answers are checked, with its subgraphs in colour."""
-    G, at = subgraph_instances.clusters(3, directed=False, simple=True, seed=0), {}
+    G = subgraph_instances.clusters(3, directed=False, simple=True, seed=0)
+    at: dict = {}
     for i in range(6):
         at |= _circle(range(10 * i, 10 * i + 10), 3 * (i % 3), 2.6 * (i // 3), 1)
     parts = [part for part in lcut.k_edge_subgraphs(G, 3) if len(part) > 1]
@@ -97,13 +102,37 @@ def large_blocks() -> None:
     [second] = [part for part in outline if len(part) == len(first) and part != first]
     outline.remove_node(first)
     blocks = list(nx.dfs_preorder_nodes(outline, second))[1:]
-    at = nx.spectral_layout(H.subgraph(first), center=(6.5, 3))
-    at |= nx.spectral_layout(H.subgraph(second), center=(0, 1))
+
+    def round_the_ring(part: frozenset[int]) -> list[int]:
+        """The vertices in the ring's order, from one that has an edge out of the part."""
+        at = nx.spectral_layout(H.subgraph(part))
+        ring = sorted(part, key=lambda v: np.arctan2(*at[v]))
+        gate = ring.index(max(ring, key=H.degree))
+        return ring[gate:] + ring[:gate]
+
+    at = _circle(round_the_ring(first), 6.6, 2.8, 1, turn=-90)
+    at |= _circle(round_the_ring(second), 0, 1.6, 1)
     for i, block in enumerate(blocks):
-        at |= _circle(sorted(block), 3 + 2.4 * i, 0, 0.6)
+        at |= _circle(sorted(block, key=H.degree, reverse=True), 3 + 2.4 * i, -0.6, 0.6, turn=90)
     sets = {"large parts": first | second, "blocks": frozenset().union(*blocks)}
     cut = {"the only cut of two edges": list(nx.edge_boundary(H, second))}
     plots.draw(H, sets, cut, positions=at, ax=_picture(5.6, 2.6))
+
+
+def growth(
+    now: pd.DataFrame, recorded: pd.DataFrame, ranges: Mapping[str, scaling.Range], kind: str
+) -> None:
+    """`scaling.pair` with only the highest line's bound, since the others run among the data."""
+    work = "scans" if kind == "directed" else "scans and rotations"
+    scaling.pair(now, recorded, ranges, kind, work)
+    for ax in plt.gcf().axes:
+        dotted = [line for line in ax.lines if line.get_linestyle() == ":"]
+        highest = max(dotted, key=lambda line: sum(np.asarray(line.get_ydata())[:1]))
+        for line in dotted:
+            if line.get_color() != highest.get_color():
+                line.remove()
+        highest.set_label("explicit bound of the highest line")
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2))
 
 
 def share_of_the_bound(now: pd.DataFrame, recorded: pd.DataFrame) -> None:
@@ -125,7 +154,7 @@ def wheels() -> None:
     """Two matched wheels of eight vertices each, and their first forest."""
     G = subgraph_instances.matched_wheels(16, 2, seed=0)
     certificate = subgraph_instances.Certificate(G, k=2)
-    at = {0: (0, 0), 1: (4, 0)} | _circle(range(2, 16, 2), 0, 0, 1)
+    at = {0: (0, 0), 1: (4, 0)} | _circle(range(2, 16, 2), 0, 0, 1, turn=26)
     at |= _circle(range(3, 16, 2), 4, 0, 1)
     forest = {"the first forest": certificate.ends[certificate.forest == 1].tolist()}
     plots.draw(G, edges=forest, positions=at, ax=_picture(4.4, 1.9))
@@ -177,7 +206,8 @@ def race(now: pd.DataFrame, recorded: pd.DataFrame, families: Collection[str]) -
     """The work of the scheme and of the baseline, in a panel for each family."""
     now, recorded = _with_work(now), _with_work(recorded)
     down = -(-len(families) // 4)
-    axes, keys = plots.panels(-(-len(families) // down), down, sharey=True), {}
+    axes = plots.panels(-(-len(families) // down), down, sharey=True)
+    keys: dict[str, Any] = {}
     for family, ax in zip(families, axes, strict=False):
         rows, further = (table[table.family == family] for table in (now, recorded))
         options = {"recorded": further, "order": now.line.unique(), "title": family}

@@ -1,6 +1,6 @@
 """The pictures, charts and tables of notebook 05."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -33,8 +33,8 @@ def style() -> None:
     plt.rcParams["figure.dpi"] = 80
 
 
-def _circle(vertices: Iterable[int], centre: complex, radius: float) -> dict:
-    return nx.circular_layout(list(vertices), scale=radius, center=(centre.real, centre.imag))
+def _circle(n: int) -> dict:
+    return nx.circular_layout(range(n))
 
 
 def _picture(width: float, height: float) -> Axes:
@@ -43,7 +43,7 @@ def _picture(width: float, height: float) -> Axes:
 
 def _one_legend(axes: Sequence[Axes]) -> None:
     """One legend under the figure, in place of those in its panels."""
-    keys = {}
+    keys: dict[str, Any] = {}
     for ax in axes:
         handles, labels = ax.get_legend_handles_labels()
         keys |= dict(zip(labels, handles, strict=True))
@@ -58,7 +58,7 @@ def necklace() -> None:
     corners = [1.5 - 0.25j, 1.5 + 0.25j, 2 + 0.25j, 2 - 0.25j]
     beads = {v: corners[v % 4] * np.exp(2j * np.pi * (v // 4) / 6) for v in range(24)}
     at = {v: (z.real, z.imag) for v, z in (ring | beads).items()}
-    sets = {"bead with two links": range(12, 24), "loose bead": range(12)}
+    sets = {"bead on two edges": range(12, 24), "loose bead": range(12)}
     plots.draw(G, sets, positions=at, ax=_picture(4.2, 3.2))
 
 
@@ -67,10 +67,12 @@ def pairs_and_islands() -> None:
     left, right = plots.panels(2, figsize=(8, 2.8))
 
     def around(sizes: list[int]) -> dict:
-        at, first = _circle(range(sizes[0]), 0, 1), sizes[0]
+        at, first = _circle(sizes[0]), sizes[0]
         for i, size in enumerate(sizes[1:], 1):
-            centre = 2.1 * np.exp(2j * np.pi * i / (len(sizes) - 1))
-            at |= _circle(range(first, first + size), centre, 0.45 if size > 2 else 0.25)
+            centre = 2.3 * np.exp(2j * np.pi * i / (len(sizes) - 1))
+            for j in range(size):  # The first vertex, which has the arc out, faces the middle.
+                z = centre * (1 - (0.22 if size > 2 else 0.13) * np.exp(2j * np.pi * j / size))
+                at[first + j] = z.real, z.imag
             first += size
         return at
 
@@ -88,7 +90,7 @@ def ring_lattice() -> None:
     """A directed ring lattice of degree 3, with the arcs of one vertex marked."""
     G = generators.ring_lattice(14, 3, directed=True)
     arcs = {"the arcs out of one vertex": [(u, v) for u, v in G.edges() if u == 2]}
-    plots.draw(G, edges=arcs, positions=_circle(range(14), 0, 1), ax=_picture(2.8, 2.3))
+    plots.draw(G, edges=arcs, positions=_circle(14), ax=_picture(2.8, 2.3))
 
 
 def tree_like_ball() -> None:
