@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 
@@ -114,6 +115,14 @@ DETECTORS["spread"] = DETECTORS["chechik"]._replace(  # Its costs are in spread.
     call=_edge("spread"), largest=lambda k, d: (2 * k + 1) * (d + k), scans=_none, queries=_none
 )
 DETECTORS["plain"] = DETECTORS["paper"]._replace(call=_edge(detectors.algorithm1))
+
+
+def with_capacities(G: lcut.Graph) -> nx.Graph:
+    """G for networkx's flows, which take parallel edges as one edge with a capacity."""
+    H = nx.DiGraph() if G.directed else nx.Graph()
+    for u, v in G.edges():
+        H.add_edge(u, v, capacity=H.get_edge_data(u, v, {"capacity": 0})["capacity"] + 1)
+    return H
 
 
 def tight(
