@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import cycle
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from lcut import plots
 from lcut.experiments import size
 
-from . import charts, section3, section4
+from . import charts, rules, section3, section4
 
 SEEDS = 3
 
@@ -143,6 +144,52 @@ def _carry_on(table: pd.DataFrame, x: str, by: str, drawn: set, ax: Axes) -> Non
     ax.plot([], [], "o--", color="grey", mfc="white", lw=1, label="recorded, full size")
     ticks = np.unique(table[x])
     ax.set_xticks(ticks, [f"{tick:,}" for tick in ticks], fontsize=9)
+
+
+def apart(
+    now: pd.DataFrame, recorded: pd.DataFrame, ranges: Mapping[str, Range], kind: str, work: str
+) -> None:
+    """The lines of `pair`, each in a panel of its own, so that a bound lies beside its own line.
+
+    The upper row is against the size, and the lower against k. A title has this run's exponent.
+    """
+    r, names = ranges[kind], {"m": "arcs m", "n": "vertices n", "k": "k"}
+    rows = {x: _lines(now, r, kind, x) for x in (r.symbol, "k")}
+    across = max(table[by].nunique() for table, by in rows.values())
+    axes = plots.panels(across, 2, figsize=(1 + 3 * across, 5.4), sharey=True)
+    for row, (x, (table, by)) in zip((axes[:across], axes[across:]), rows.items(), strict=True):
+        further, _ = _lines(recorded, r, kind, x)
+        xs = sorted({*table[x], *further[x]})  # One scale for the row, so that slopes compare.
+        ticks, room = (xs, 1.2) if x == "k" else (xs[:: 2 if len(xs) > 4 else 1], 2.2)
+        for ax, (value, line) in zip(row, table.groupby(by), strict=False):
+            _one_line(line, further[further[by] == value], x, ax)
+            fit = charts.fitted(line, x, "work")
+            error = max(fit.high - fit.value, fit.value - fit.low)
+            exponent = "" if np.isnan(fit.value) else f": exponent {fit.value:.2f} ± {error:.2f}"
+            ax.set_title(f"{by} = {value:,}{exponent}", fontsize=9.5)
+            ax.set(xlabel=names[x], xlim=(xs[0] / room, xs[-1] * room))
+            ax.set_xticks(ticks, [f"{tick:,}" for tick in ticks], fontsize=9)
+            ax.set_xticks([], minor=True)
+        row[0].set_ylabel(work)
+        for ax in row[table[by].nunique() :]:
+            ax.set_axis_off()
+    figure = cast(Figure, axes[0].figure)
+    figure.set_layout_engine("constrained", hspace=0.08)
+    figure.suptitle(f"{r.title}, {kind}")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+
+
+def _one_line(now: pd.DataFrame, recorded: pd.DataFrame, x: str, ax: Axes) -> None:
+    """The mean work with its 95% interval, the recorded means, and the bound."""
+    color, points = plots.COLORS[0], now.groupby(x).work
+    mean, margin = points.mean(), rules.margin(points)
+    ax.loglog(mean, "o-", color=color, label="this run")
+    ax.errorbar(mean.index, mean, margin.clip(upper=mean), fmt="none", ecolor=color, capsize=3)
+    if len(recorded):
+        means, label = recorded.groupby(x).work.mean(), "recorded, full size"
+        ax.plot(means, "o--", color=color, mfc="white", lw=1, zorder=1.9, label=label)
+    bound = (recorded if len(recorded) else now).groupby(x).bound.mean()
+    ax.plot(bound, ":", color=plots.COLORS[1], linewidth=1.8, label="proven bound")
 
 
 def exponents(table: pd.DataFrame, ranges: Mapping[str, Range]) -> pd.DataFrame:
