@@ -36,7 +36,7 @@ RANK = {part: i for i, line in enumerate(LAYERS) for part in line.split()}
 ALGORITHMS = {"_core", "_machinery", "paper", "_engine", "_rivals", "_api"}
 SOURCES = {path: ast.parse(path.read_bytes()) for path in sorted(ROOT.glob("lcut/**/*.py"))}
 PAPER = {path: tree for path, tree in SOURCES.items() if path.parent.name == "paper"}
-NOTEBOOKS = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/claims/*.py")])
+NOTEBOOKS = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/claims/**/*.py")])
 
 
 def imported(tree, package):
