@@ -1,6 +1,7 @@
 """The paper's own theorems and their verdicts, in words for someone who has not read it."""
 
 from html import escape
+from itertools import groupby
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,7 +12,6 @@ from . import rules, section2
 
 class Words(NamedTuple):
     claim: str
-    success: str  # What a run that succeeds has done.
     notebook: str
 
 
@@ -21,109 +21,106 @@ _LOCAL, _CUT, _PARTS, _TESTER = (
     "04_k_edge_subgraphs",
     "05_property_testing",
 )
-_POCKET, _LEAST, _FAR = (
-    "found the pocket",
-    "found the smallest cut",
-    "rejected a graph that falls short",
-)
-_ALL_SMALL = "missed no small part"
+# Each notebook's task, and what it means for a run to succeed at it.
+_TASKS = {
+    _LOCAL: ("Finding a pocket from inside", "A run succeeds if it finds a pocket."),
+    _CUT: (
+        "Finding the fewest vertices that disconnect a graph",
+        "A run succeeds if it finds a smallest such set.",
+    ),
+    _PARTS: (
+        "Splitting a graph into its well-connected parts",
+        "The answer is always exact, but a pocket that is missed costs time. A run succeeds if it "
+        "misses none. The work shown is that of the step which comes nearest to its own bound.",
+    ),
+    _TESTER: (
+        "Testing a graph from a small sample",
+        "A run succeeds if it rejects a graph that is far from well connected.",
+    ),
+}
 WORDS = {
     "1.6": Words(
-        "From inside a pocket of Δ edges that only k edges leave, reading about k²Δ edges finds "
+        "If we start in a pocket of Δ edges that only k edges leave, reading about k²Δ edges finds "
         "such a pocket, though perhaps one about 2k times as large.",
-        _POCKET,
         _LOCAL,
     ),
     "1.7": Words(
-        "Reading about k²Δ edges also finds a pocket whose ways out all lead to k vertices.",
-        _POCKET,
+        "Reading about k²Δ edges also finds a pocket whose ways out all lead to at most k "
+        "vertices.",
         _LOCAL,
     ),
     "3.3": Words(
-        "The fewest vertices whose loss disconnects a directed graph can be found in time nearly "
-        "linear in its edges, if those vertices are few.",
-        _LEAST,
+        "In a directed graph, the time is nearly linear in the number of edges, if a few vertices "
+        "are enough to disconnect it.",
         _CUT,
     ),
     "3.4": Words(
-        "If a few vertices disconnect an undirected graph, finding them takes one reading of its "
-        "edges, and then time nearly linear in its vertices.",
-        _LEAST,
+        "In an undirected graph, it takes one reading of the edges, and then time nearly linear in "
+        "the number of vertices, again if a few vertices are enough.",
         _CUT,
     ),
     "4.2": Words(
         "The parts of a directed graph that stay connected after the loss of any k − 1 edges can "
-        "be found in time that grows about as its edges to the power 1.5.",
-        _ALL_SMALL,
+        "be found in time that grows about as the number of edges to the power 1.5.",
         _PARTS,
     ),
     "4.4": Words(
-        "The well-connected parts of an undirected graph can be found in time nearly linear in "
-        "its edges, plus its vertices to the power 1.5.",
-        _ALL_SMALL,
+        "In an undirected graph, the time grows about as the number of edges, plus the number of "
+        "vertices to the power 1.5.",
         _PARTS,
     ),
     "5.3": Words(
-        "A sample whose size does not grow with the graph can tell one that survives the loss of "
-        "any k − 1 edges from one that would need a share ε of new edges to do so.",
-        _FAR,
+        "A sample can tell a graph that stays connected after the loss of any k − 1 edges from one "
+        "that is far from it, meaning that a fraction ε of its edges would have to change. The "
+        "sample's size does not grow with the graph.",
         _TESTER,
     ),
     "5.5": Words(
-        "The test for the loss of edges needs a smaller sample if it looks for pockets of each "
-        "size in turn.",
-        _FAR,
+        "The same test reads less of the graph if it looks for pockets of each size in turn.",
         _TESTER,
     ),
-    "5.5, bounded": Words(
-        "If no vertex has many edges, the test for the loss of edges reads about k³/ε of them.",
-        _FAR,
-        _TESTER,
-    ),
+    "5.5, bounded": Words("If no vertex has many edges, it reads about k³/ε edges.", _TESTER),
     "5.8": Words(
-        "A sample whose size does not grow with the graph can also test whether it survives the "
-        "loss of any k − 1 vertices.",
-        _FAR,
+        "A sample whose size does not grow with the graph can also test whether the graph stays "
+        "connected after the loss of any k − 1 vertices.",
         _TESTER,
     ),
     "5.8, bounded": Words(
-        "If no vertex has many edges, the test for the loss of vertices reads about k³/ε edges.",
-        _FAR,
-        _TESTER,
+        "If no vertex has many edges, that test also reads about k³/ε edges.", _TESTER
     ),
 }
+_HEADINGS = ("Success promised", "Success measured", "Work ÷ bound", "Verdict")
+_RULE = (
+    "We tested each theorem on many graphs, and the table shows the test that came nearest to "
+    "failing. A measured rate varies by chance, so the brackets give the range in which the true "
+    "rate may lie. Work is a count of steps, such as edges read, and never seconds. The table "
+    "gives the most work that we saw, as a percentage of the bound from the theorem's proof.",
+    "A theorem fails if that whole range is below the promised rate, if the work goes above 100%, "
+    "or if a single answer is invalid. Otherwise we write “holds”, but only if we made enough runs "
+    "to notice a real failure. If a theorem promises 50%, the test must be able to expose a true "
+    "rate of 33%.",
+)
 
 
-def _asked(point: pd.Series) -> str:
-    promised = float(f"{point.promised:.2f}")  # Rounded as in the table of evidence.
-    return "near certainty" if point.promised > 0.99 else f"{promised:.0%}"
-
-
-def _measured(rows: pd.DataFrame, words: Words, share: float) -> str:
-    rates = rules.success_rates(rows)
-    point, weakest = rules.nearest(rates), rules.weakest(rates)
-    noise = f", which allows a true rate of {point.low:.0%} to {point.high:.0%}"
+def _figures(rows: pd.DataFrame, share: float) -> list[str]:
+    """The promised rate, the measured rate and the work, where each is nearest to failing."""
+    point = rules.nearest(rules.success_rates(rows))
+    measured = f"{point.rate:.0%} of {point.runs:,} runs"
     if point.promised > 0.99:  # A miss or two would refute that, whatever the interval.
-        noise = ""
-    work = "One of its steps" if words.notebook == _PARTS else "Its work"
-    return (
-        f"Where it came nearest to failing, we asked for {_asked(point)}, and {point.rate:.0%} of "
-        f"{point.runs:,} runs {words.success}{noise}. Where the test is weakest, a rate of "
-        f"{weakest.caught:.0%} in place of {_asked(weakest)} would have been caught nine times in "
-        f"ten. {work} reached {share:.0%} of the proven bound."
-    )
+        return ["nearly 100%", measured, f"{share:.0%}"]
+    interval = f"({point.low:.0%} to {point.high:.0%})".replace(" ", "&nbsp;")
+    return [f"{point.promised:.0%}", f"{measured} {interval}", f"{share:.0%}"]
 
 
 def _cited(now: pd.DataFrame) -> str:
     """What a reader of the table alone should know about the results that the paper cites."""
     shares = rules.judge(section2.time_apart(now[now.theorem == "1.8"]))["work / bound"]
     return (
-        "These are the paper's own theorems. Work is a count of steps, such as the edges read, "
-        "and never seconds. Two earlier results that the paper cites were tested only in a weaker "
-        "form. Theorem 1.3 was tested for a special kind of pocket, with a larger bound. Theorem "
-        "1.8 bounds time, and the bound that we can prove for our version of its algorithm is "
-        f"larger by a factor √k. That version's steps reached {shares['1.8']:.1%} of our bound, "
-        "which does not confirm the theorem's."
+        "These are the paper's own theorems. It also cites earlier results, and we could test two "
+        "of those only in a weaker form. We tested Theorem 1.3 for a special kind of pocket, and "
+        "against a larger bound. Theorem 1.8 bounds the time of another detector, and the bound "
+        "that we can prove for our version of that detector is larger by a factor √k. Its steps "
+        f"reached {shares['1.8']:.1%} of our bound, which does not confirm the theorem's."
     )
 
 
@@ -137,20 +134,28 @@ def _verdict(now: pd.Series, full: pd.Series) -> str:
     return f"{said(now)[0].upper()}{said(now)[1:]}.{longer}"
 
 
+def _row(kind: str, cells: list[str], tag: str = "td") -> str:
+    """A row of the table. A single cell takes its whole width, which suits a narrow screen."""
+    span = len(_HEADINGS) // len(cells)
+    start = f'<{tag} colspan="{span}" style="text-align: left">'
+    return f'<tr class="{kind}">' + "".join(f"{start}{cell}</{tag}>" for cell in cells) + "</tr>"
+
+
 def table(now: pd.DataFrame, recorded: pd.DataFrame) -> HTML:
-    """A row for each theorem: its claim, what this run measured, its verdict and its chart."""
+    """Each theorem's claim, what it promised and this run measured, its verdict and its chart."""
     here, full, rows = rules.judge(now), rules.judge(recorded), []
-    for name, words in WORDS.items():
-        share = here["work / bound"][name]
-        cells = [
-            f"{escape(words.claim)} (Theorem {name.partition(',')[0]})",
-            escape(_measured(now[now.theorem == name], words, share)),
-            f"<strong>{escape(_verdict(here.loc[name], full.loc[name]))}</strong> "
-            f'<a href="{words.notebook}.ipynb#how-the-work-grows">Chart</a>',
-        ]
-        rows.append("".join(f'<td style="text-align: left">{cell}</td>' for cell in cells))
-    headings = ["The paper claims", "What was measured", "Verdict"]
-    head = "".join(f'<th style="text-align: left">{heading}</th>' for heading in headings)
-    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    for notebook, names in groupby(WORDS, lambda name: WORDS[name].notebook):
+        task, success = map(escape, _TASKS[notebook])
+        rows.append(_row("task", [f"<strong>{task}.</strong> {success}"]))
+        rows.append(_row("task", list(_HEADINGS), "th"))
+        for name in names:
+            theorem = f"<strong>Theorem {name.replace('bounded', 'bounded degree')}.</strong>"
+            chart = f"{notebook}.ipynb#chart-{name.replace('.', '-').replace(', ', '-')}"
+            verdict = escape(_verdict(here.loc[name], full.loc[name]))
+            cells = _figures(now[now.theorem == name], here["work / bound"][name])
+            cells.append(f'<strong>{verdict}</strong> <a href="{chart}">Chart</a>')
+            rows.append(_row("claim", [f"{theorem} {escape(WORDS[name].claim)}"]))
+            rows.append(_row("figures", cells))
+    rule = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in _RULE)
     note = f"<p>{escape(_cited(now))}</p>" if (now.theorem == "1.8").any() else ""
-    return HTML(f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{note}")
+    return HTML(f'{rule}<table class="verdicts"><tbody>{"".join(rows)}</tbody></table>{note}')

@@ -8,6 +8,7 @@ import pytest
 from lcut import experiments
 
 from claims import rules, section2, summary
+from claims.show import conclusion
 from support import ROOT
 
 
@@ -22,14 +23,27 @@ def page(recorded):
     return summary.table(recorded, recorded).data
 
 
-def test_both_tables_name_the_same_nearest_and_weakest_points(recorded, page):
-    verdicts, rows = rules.judge(recorded), page.partition("</table>")[0].split("<tr>")[2:]
+def test_both_tables_give_the_same_figures(recorded, page):
+    verdicts, rows = rules.judge(recorded), re.findall(r'<tr class="figures">(.*?)</tr>', page)
     for name, row in zip(summary.WORDS, rows, strict=True):
-        said = re.findall(r"(\d+)%", row.replace("near certainty", "100%"))
-        asked, rate, *_, caught, in_place_of, _ = (int(each) / 100 for each in said)
-        numbers = re.findall(r"\d\.\d+", " ".join(verdicts.loc[name, ["evidence", "would catch"]]))
-        shown = [float(numbers[i]) for i in (0, 3, 4, 5)]
-        assert [rate, asked, caught, in_place_of] == pytest.approx(shown, abs=0.0056), name
+        promised, rate, *interval, work = (int(each) / 100 for each in re.findall(r"(\d+)%", row))
+        shown = [float(each) for each in re.findall(r"\d\.\d+", verdicts.evidence[name])]
+        interval = interval if promised < 1 else shown[1:3]  # A near certainty has none.
+        assert [rate, *interval, promised] == pytest.approx(shown, abs=0.0056), name
+        assert work == pytest.approx(verdicts["work / bound"][name], abs=0.005), name
+
+
+def test_the_evidence_gives_the_power_of_each_test_at_its_weakest_point(recorded):
+    evidence = conclusion.evidence(recorded, recorded).data
+    for name in summary.WORDS:
+        weakest = rules.weakest(rules.success_rates(recorded[recorded.theorem == name]))
+        row = evidence.partition(f"<td>{name}</td>")[2].partition("</tr>")[0]
+        assert f"{weakest.caught:.2f} for {weakest.promised:.2f}" in row, name
+
+
+def test_the_rule_is_explained_once_and_its_example_is_true(page):
+    assert page.count("enough runs") == 1
+    assert f"50%, the test must be able to expose a true rate of {rules.FAR_BELOW / 2:.0%}" in page
 
 
 def test_theorem_1_8_is_judged_by_its_time_and_its_queries_apart(recorded, page):
