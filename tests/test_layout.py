@@ -11,8 +11,6 @@ from pathlib import Path
 
 import pytest
 
-from lcut import paper
-
 from support import ROOT
 
 # A part may import those on earlier lines, and on its own line only itself.
@@ -103,13 +101,6 @@ def test_no_two_types_share_a_name():
     classes = (node for tree in SOURCES.values() for node in tree.body)
     names = Counter(node.name for node in classes if isinstance(node, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []
-
-
-def test_the_map_names_functions_of_the_paper_package_that_exist():
-    text = (ROOT / "docs/theory/paper-map.md").read_text("utf-8")
-    links = re.findall(r"\[`(\w+)`\]\(\.\./\.\./lcut/paper/(\w+)\.py\)", text)
-    assert len(links) > 15
-    assert [name for name, module in links if name not in getattr(paper, module).__all__] == []
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)

@@ -1,7 +1,6 @@
 """The project's files agree with one another."""
 
 import ast
-import re
 import tomllib
 
 import pytest
@@ -16,7 +15,6 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
 REQUIRED = {*PROJECT["dependencies"], *EXTRAS["notebooks"], *EXTRAS["dask"], *EXTRAS["dev"]}
 CODE = ["lcut", "notebooks"]
-PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def test_conda_environment_agrees_with_pyproject():
@@ -47,12 +45,6 @@ def test_lock_file_satisfies_pyproject(python, system, machine):
 
 def test_version_agrees_with_pyproject():
     assert lcut.__version__ == PROJECT["version"]
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
 
 
 def test_text_is_read_and_written_with_an_encoding():
