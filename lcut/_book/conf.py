@@ -8,6 +8,7 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.linkcode",
     "sphinx.ext.napoleon",
+    "lcut._book.labels",
     "lcut._book.links",
 ]
 
@@ -39,5 +40,6 @@ mathjax_path = "tex-svg-full.js"  # `links` copies it. It holds its own fonts.
 html_theme = "furo"
 html_static_path = ["static"]
 html_css_files = ["book.css"]
+html_js_files = ["enlarge.js"]
 html_copy_source = html_show_copyright = html_domain_indices = False
 html_show_search_summary = False  # A page opened from a file may not fetch another.

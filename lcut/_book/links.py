@@ -47,7 +47,12 @@ class _Links:
     def _named(self, page: str, path: str) -> str:
         """The file that a link on a page names, from the top of the project."""
         folder = posixpath.dirname(self.origins.get(page, ""))
-        return posixpath.normpath(posixpath.join(folder, unquote(path)))
+        name = posixpath.normpath(posixpath.join(folder, unquote(path)))
+        if posixpath.dirname(name) == "docs" and not (self.root / name).exists():
+            # The user's own pages may date from a release in which docs/ had no subfolders.
+            moved = {f"docs/{path.name}": each for each, path in files(self.root, "docs")}
+            return moved.get(name, name)
+        return name
 
     def _shipped(self, name: str) -> Path | None:
         """One of lcut's files, in the user's version where there is one."""
@@ -71,6 +76,7 @@ class _Links:
         shipped = self._shipped(name)
         if shipped and (shipped.is_dir() or b"\0" not in shipped.read_bytes()):
             self.listed += [name] * (name not in self.listed)
+            fragment = re.sub(r"^#l(\d+).*", r"#line-\1", fragment)  # A code host's #L123.
             return self.app.builder.get_relative_uri(page, _listing(name)) + fragment
         if not (self.root / name).exists():
             logging.getLogger(__name__).warning(f"no such file: {link}", location=page)

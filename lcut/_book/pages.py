@@ -32,7 +32,13 @@ CHAPTERS = (
     "07_your_own_experiment",
 )
 _DETECTION, _CONCLUSION, _STEPPER = CHAPTERS[1], CHAPTERS[5], "interactive/algorithm1"
+_CAPTIONS = {"docs/theory": "Theory", "docs/contributing": "For contributors"}
 _SPHINX_NAMES = ("index", "search", "genindex", "py-modindex", "modindex", "self")
+_CHART = (
+    "### The detector's work\n\nThe chart counts the detector's *queries*, which are the different "
+    "questions that it asks of the graph, as $\\Delta$ and $k$ grow. Both axes are logarithmic, so "
+    "work that grows as $k^2\\Delta$ has a slope, or *exponent*, of 1 in $\\Delta$ and 2 in $k$."
+)
 _KERNEL = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -50,11 +56,12 @@ def build(runs: list[Run], root: Path, scratch: Path) -> str:
     contents = {
         "The paper, run": ours,
         "Your notebooks": [page for page, run in chapters.items() if run.name not in order],
-        "Manual": [
-            f"Overview <{page}>" if page == "docs/overview/index" else page for page in manual
-        ],
-        "Reference": list(reference),
     }
+    for page, (origin, _) in manual.items():
+        caption = _CAPTIONS.get(page.rpartition("/")[0], "Manual")
+        entry = f"Overview <{page}>" if origin == "README.md" else page
+        contents.setdefault(caption, []).append(entry)
+    contents["Reference"] = list(reference)
     texts = {f"{page}.rst": text for page, text in reference.items()}
     texts |= {
         f"{page}.md": path.read_text("utf-8", "replace") for page, (_, path) in manual.items()
@@ -105,9 +112,9 @@ def page_names(runs: list[Run]) -> list[str]:
 
 
 def _manual(root: Path) -> dict[str, tuple[str, Path]]:
-    """Each page's origin and file, in the order in which the README's last table links to them."""
+    """Each page's origin and file, in the order of the links under "Manual" in the README."""
     readme = project() / "README.md"
-    table = readme.read_text("utf-8").rpartition("## Manual")[2]
+    table = readme.read_text("utf-8").rpartition("\n## Manual")[2]
     paths = [*sorted(root.glob("docs/**/[!.]*.md")), *root.glob("data/README.md")]
     paths = [path for path in paths if "/." not in path.relative_to(root).as_posix()]
     origins = {path.relative_to(root).as_posix(): path for path in paths}
@@ -191,11 +198,12 @@ def _front(chapters: dict[str, Run], contents: dict[str, list[str]]) -> Any:
         cells = runs[name].notebook.cells if name in runs else []
         return [_static(cell) for cell in cells if tag in cell.metadata.get("tags", [])]
 
-    def shown(name: str, what: str, outputs: list[Any]) -> list[Any]:
+    def shown(name: str, what: str, outputs: list[Any], alt: Any = None) -> list[Any]:
         origin = f"notebook {_link(runs[name])}" if name in runs else f"notebook {_text(name)}"
         if not outputs:
             return [new_markdown_cell(f"**This run has no {what}:** {origin} did not make it.")]
-        cell = new_code_cell("pass", outputs=outputs, metadata={"tags": ["remove-input"]})
+        metadata = {"tags": ["remove-input"], "alt": alt}
+        cell = new_code_cell("pass", outputs=outputs, metadata=metadata)
         caption = f"The {what} is from {origin}, which explains it. {runs[name].note}"
         return [cell, new_markdown_cell(caption)]
 
@@ -210,6 +218,8 @@ def _front(chapters: dict[str, Run], contents: dict[str, list[str]]) -> Any:
     verdicts = [
         each for cell in tagged(_CONCLUSION, "verdicts") for each in cell.get("outputs", [])
     ]
+    headline = tagged(_DETECTION, "headline")
+    alt = headline[0].metadata.get("alt") if headline else None
     trees = [
         f"```{{toctree}}\n:caption: {caption}\n:maxdepth: 1\n\n" + "\n".join([*pages, "```"])
         for caption, pages in contents.items()
@@ -227,8 +237,9 @@ def _front(chapters: dict[str, Run], contents: dict[str, list[str]]) -> Any:
             *(new_markdown_cell(f"## What the paper claims\n{text}") for text in claims[:1]),
             *map(new_markdown_cell, claims[1:]),
             new_markdown_cell("## What this run found"),
-            *shown(_DETECTION, "headline chart", images(tagged(_DETECTION, "headline"))),
             *shown(_CONCLUSION, "table of verdicts", verdicts),
+            new_markdown_cell(_CHART),
+            *shown(_DETECTION, "headline chart", images(headline), alt),
             new_markdown_cell(
                 "## Contents\n\nNew to the idea? [Step through one run of Algorithm 1](.stepper). "
                 "Every figure is also a file in the folder `figures`, beside this page.\n\n"

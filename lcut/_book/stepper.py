@@ -67,10 +67,10 @@ def frames(rounds: list[Round], found: set[Any]) -> Iterator[dict[str, Any]]:
             scanned[arc.key] = "tree" if tree[arc.head] == arc else "scanned"
         if sampled:
             inside = sum(key[0] in POCKET for key in scanned)
-            text = f"Sample one of the {limit} edges. Only {inside} of them began in the component."
-            yield frame(text, scanned | {sampled.key: "current"}, seen)
-            marked = {arc.key: "path" for arc in path} | {sampled.key: "current"}
-            yield frame("Follow the search tree from s to the sample.", scanned | marked, seen)
+            text = f"Pick one of the {limit} edges at random. Only {inside} start in the component."
+            yield frame(text, scanned | {sampled.key: "sample"}, seen)
+            marked = {arc.key: "path" for arc in path} | {sampled.key: "sample"}
+            yield frame("Follow the search tree from s to that edge.", scanned | marked, seen)
             turned ^= {arc.key for arc in path}
             yield frame(f"Reverse that path. {exits()} the component.", marked, seen)
     answer = ", ".join(sorted(found))
@@ -87,8 +87,8 @@ def _picture() -> str:
         arrow = f"M{-half:.0f} 0H{half - 8:.0f}m0 -3.5l8 3.5l-8 3.5z"
         shapes.append(f'<g transform="{place}"><path class="arc" d="{arrow}"/></g>')
     for v, (x, y) in _AT.items():
-        shapes.append(f'<circle cx="{x}" cy="{y}" r="{13 if v in POCKET else 10}"/>')
-        shapes += [f'<text x="{x}" y="{y + 5}">{v}</text>'] * (v in POCKET)
+        shapes.append(f'<circle cx="{x}" cy="{y}" r="{15 if v in POCKET else 10}"/>')
+        shapes += [f'<text x="{x}" y="{y + 6}">{v}</text>'] * (v in POCKET)
     return "".join(shapes)
 
 

@@ -98,6 +98,8 @@ def _renew(folder: Folder) -> None:
     words = {Path(name).stem for name, _ in files(folder.root, "data") if folder.is_users(name)}
     for name, path in files(folder.root, "notebooks"):
         if path.suffix in (".ipynb", ".py") and folder.is_users(name):
-            words.update(re.findall(r"[\w-]+", path.read_text("utf-8", "replace")))
-    for part in _FOLDERS:
+            text = path.read_text("utf-8", "replace")
+            words.update(re.findall(r"[\w-]+", text), re.findall(r"docs/[\w/-]+\.\w+", text))
+    for part in "notebooks", "data":
         folder.prune(part, lambda name: not name.endswith(".ipynb") and Path(name).stem in words)
+    folder.prune("docs", words.__contains__)  # By its path: "sweep" alone is too common a word.

@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import time
+from itertools import product
 from pathlib import Path
 from urllib.parse import unquote, urldefrag
 
@@ -21,11 +22,14 @@ from playwright.sync_api import expect, sync_playwright
 import lcut
 from lcut._book import pages
 from lcut._book.running import Run
+from lcut._lab.looks import COLORS
 
+from claims import summary
 from support import ROOT
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 600_000  # Milliseconds. A kernel may have to compile.
+PHONE = {"width": 375, "height": 667}
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium on PATH: apt install chromium")
 
 SURVEY = """async () => {
@@ -106,7 +110,65 @@ def test_the_front_page_has_the_claims_the_findings_and_the_contents(book, page)
     links = page.locator(".sidebar-tree a").evaluate_all("(all) => all.map((a) => a.href)")
     names = [Path(link).stem for link in links]
     assert [name for name in names if name in pages.CHAPTERS] == list(pages.CHAPTERS)
-    assert {path.stem for path in ROOT.glob("docs/*.md")} <= set(names)
+    assert {path.stem for path in ROOT.glob("docs/**/*.md")} <= set(names)
+
+
+def test_the_front_page_fits_a_phone(book, page):
+    page.set_viewport_size(PHONE)
+    page.goto((book / "index.html").as_uri())
+    expect(page.locator(".verdicts .figures")).to_have_count(len(summary.WORDS))
+    box = page.locator(".verdicts").bounding_box()
+    assert box["x"] + box["width"] <= PHONE["width"]
+    assert box["height"] < 5 * PHONE["height"]
+
+
+@pytest.mark.parametrize("size", [PHONE, {"width": 1280, "height": 720}], ids=["phone", "desk"])
+def test_a_chart_link_lands_on_a_chart(book, page, size):
+    page.set_viewport_size(size)
+    for i, name in enumerate(summary.WORDS):
+        page.goto((book / "index.html").as_uri())
+        page.get_by_role("link", name="Chart", exact=True).nth(i).click()
+        page.wait_for_url(f"**/{summary.WORDS[name].notebook}.html#chart-*")
+        assert page.locator(":target").count() == 1, page.url
+        expect(page.locator(":target").locator("xpath=following::img[1]")).to_be_in_viewport(
+            ratio=0.1, timeout=20_000
+        )
+
+
+def test_a_link_in_the_paper_map_lands_on_the_functions_line(book, page):
+    for name in "algorithm1", "minimum_cut", "tester":
+        page.goto((book / "docs/theory/paper-map.html").as_uri())
+        page.get_by_role("link", name=name, exact=True).first.click()
+        expect(page.locator(":target")).to_contain_text(f"def {name}(")
+        expect(page.locator(":target")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("name", pages.CHAPTERS)
+def test_every_figure_shows_the_description_in_its_cell(book, page, name):
+    alts = []
+    for cell in nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells:
+        alt = cell.metadata.get("alt", [])
+        texts = [alt] if isinstance(alt, str) else alt
+        assert len(texts) == len(pages.images([cell])), f'"alt" does not fit:\n{cell.source}'
+        alts += texts
+    page.goto((book / f"{name}.html").as_uri())
+    assert page.locator(".cell_output img").evaluate_all("(all) => all.map((i) => i.alt)") == alts
+
+
+def test_a_figure_is_enlarged_by_a_tap_or_a_key(book, page):
+    page.set_viewport_size(PHONE)
+    page.goto((book / "index.html").as_uri())
+    small, large = page.locator("article button:has(img)").first, page.locator("dialog img")
+    for show, close in [
+        (small.click, page.get_by_role("button", name="Close").click),
+        (lambda: small.press("Enter"), lambda: page.keyboard.press("Escape")),
+    ]:
+        show()
+        assert large.bounding_box()["width"] > 2 * small.bounding_box()["width"]
+        assert page.locator("dialog").evaluate("(it) => (it.scrollLeft = 99, it.scrollLeft)") == 99
+        close()
+        expect(large).to_be_hidden()
+        expect(small).to_be_focused()
 
 
 def test_folded_code_opens(book, page):
@@ -124,6 +186,28 @@ def test_search_finds_a_function_and_a_word(book, page):
         page.keyboard.press("Enter")
         page.locator("#search-results a", has_text=title).first.click(timeout=60_000)
         expect(page.locator("article")).to_contain_text(words, ignore_case=True)
+
+
+# The paper's theorems, and the chapter that states each. Its lemmas are in the paper map.
+STATED = {
+    "02_local_cut_detection": "1.6 1.7",
+    "03_vertex_connectivity": "3.3 3.4",
+    "04_k_edge_subgraphs": "4.2 4.4",
+    "05_property_testing": "5.3 5.5 5.8",
+    "10_other_detectors": "1.3 1.4 1.5 1.8",
+    "paper-map": "2.1 2.2 2.3 2.4 2.5 2.6 2.7 2.8 3.1 3.2 4.1 4.3 5.1 5.2 5.4 5.6 5.7",
+}
+
+
+@pytest.mark.parametrize("name", STATED)
+def test_search_finds_each_theorem_and_lemma_by_its_number(book, page, name):
+    kind, numbers = "Lemma" if name == "paper-map" else "Theorem", STATED[name].split()
+    for words in *numbers, f"{kind} {numbers[0]}":
+        page.goto(f"{(book / 'search.html').as_uri()}?q={words}")
+        among_the_first = page.locator(f'#search-results li:nth-child(-n+3) a[href*="{name}.html"]')
+        among_the_first.first.click(timeout=20_000)
+        expect(page.locator(":target")).to_contain_text(kind)
+        expect(page.locator(":target")).to_be_in_viewport()
 
 
 def test_the_figure_steps_forwards_and_back(book, page):
@@ -148,6 +232,52 @@ def test_the_figure_steps_forwards_and_back(book, page):
     expect(page.locator('#stepper [data-move="+step"]')).to_be_disabled()
     page.locator("#stepper input").press("Home")
     assert press("+step") == first
+
+
+def test_the_figure_follows_the_arrow_keys_and_the_browsers_back(book, page):
+    page.goto((book / "interactive" / "algorithm1.html").as_uri())
+    slider, caption = page.locator("#stepper input"), page.locator("#stepper figcaption")
+    for key in "Right", "Right", "Right", "Left":
+        page.keyboard.press(f"Arrow{key}")
+    expect(caption).to_contain_text("Search 1, edge 2")
+    page.locator("input.sidebar-search").press("ArrowRight")
+    expect(slider).to_have_value("2")
+    slider.press("ArrowRight")
+    expect(slider).to_have_value("3")
+    page.get_by_role("link", name="Notebook 02").click()
+    page.go_back()
+    expect(slider).to_have_value("3")
+    expect(caption).to_contain_text("Search 1, edge 3")
+
+
+def color(element, style):
+    computed = element.evaluate(f"(it) => getComputedStyle(it).{style}")
+    return bytes(map(int, re.findall(r"\d+", computed)[:3]))
+
+
+def contrast(*colors):
+    """The ratio that the Web Content Accessibility Guidelines define, to within a few percent."""
+    shares = 0.2126, 0.7152, 0.0722
+    dark, light = sorted(
+        sum(share * (part / 255) ** 2.2 for share, part in zip(shares, each, strict=True))
+        for each in colors
+    )
+    return (light + 0.05) / (dark + 0.05)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_figure_has_readable_letters_and_the_colours_of_notebook_02(book, page, scheme):
+    page.emulate_media(color_scheme=scheme)
+    page.goto((book / "interactive" / "algorithm1.html").as_uri())
+    for letter in page.locator("#stepper text").all():  # The search has reached only one so far.
+        dot = letter.locator("xpath=preceding-sibling::*[1]")
+        assert contrast(color(letter, "fill"), color(dot, "fill")) > 4.5
+    for _ in range(3):
+        page.locator('[data-move="+stage"]').click()
+    # Notebook 02 draws these in this order, and so in the first three colours of the palette.
+    for kind, expected in zip(["tree", "path", "sample"], COLORS, strict=False):
+        arc = page.locator(f"#stepper .arc.{kind}").first
+        assert f"#{color(arc, 'stroke').hex()}" == expected.lower()
 
 
 # Each bar rests at a quarter, until a file appears. The second stops short of its total.
@@ -248,6 +378,28 @@ def test_a_notebooks_links_open_a_rendered_doc_and_a_source_file(lab):
         link.dispatch_event("click", timeout=120_000)  # It may be far below the window.
         expect(lab.locator(shown)).to_contain_text(text, timeout=120_000)
         assert lab.evaluate("jupyterapp.shell.currentWidget.context.path") == target
+
+
+def test_links_with_fragments_land_in_jupyterlab(lab, server):
+    """An anchor is found in a notebook or a page, from another file and from the same one."""
+    filler = "\n\n".join(["Text."] * 80)
+    links = "[to the page](far.md#far-part) [to the notebook](far.ipynb#far-part) [down](#far-part)"
+    parts = [links, filler, '<a id="far-part"></a>\n\n## Far part', filler]
+    folder = server[0] / "notebooks"
+    for name in "near", "far":
+        (folder / f"{name}.md").write_text("\n\n".join(parts), "utf-8")
+        cells = list(map(nbformat.v4.new_markdown_cell, parts))
+        notebook = nbformat.v4.new_notebook(cells=cells)
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, folder / f"{name}.ipynb")
+    lab.locator(".jp-DirListing-item").first.wait_for(timeout=120_000)
+    for start, link in product(["near.ipynb", "near.md"], re.findall(r"\[(.*?)\]", links)):
+        lab.evaluate("jupyterapp.commands.execute('application:close-all')")
+        opening = "(path) => { jupyterapp.commands.execute('docmanager:open', {path}) }"
+        lab.evaluate(opening, f"notebooks/{start}")
+        lab.get_by_role("link", name=link, exact=True).click(timeout=120_000)
+        heading = lab.locator("h2:visible", has_text="Far part")
+        expect(heading, f"{start}: {link}").to_be_in_viewport(timeout=60_000)
 
 
 def test_a_progress_bar_shows_its_share_and_the_time_spent_and_then_goes(lab, server):

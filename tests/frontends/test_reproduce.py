@@ -6,6 +6,7 @@ import signal
 import tempfile
 import threading
 import time
+from html import unescape
 
 import nbformat
 import pytest
@@ -33,13 +34,18 @@ def notebook(*cells):
     return nbformat.writes(new_notebook(cells=cells))
 
 
+def described(source, alt):
+    return new_code_cell(source, metadata={"alt": alt})
+
+
 def tagged(cell, tag):
     cell.metadata.tags = [tag]
     return cell
 
 
-def use_project(monkeypatch, source):
-    write(source / "README.md", "# lcut\n\n## Manual\n\n[Z](docs/z.md), [A](docs/a.md)")
+def use_project(monkeypatch, source, manual=("z", "a")):
+    links = ", ".join(f"[page](docs/{name}.md)" for name in manual)
+    write(source / "README.md", f"# lcut\n\n## Manual\n\n{links}")
     for module in reproduce, pages:
         monkeypatch.setattr(module, "project", lambda: source)
 
@@ -51,13 +57,13 @@ def report(tmp_path_factory):
     stale = new_code_cell("1", outputs=[new_output("stream", text="stale" + " output")])
     picture = {"dot.gif": {"image/gif": DOT}}
     texts = {
-        source / "docs/a.md": "# Alpha\n\n[test](../tests/test_x.py) [z](z.md#1-a-part)",
+        source / "docs/a.md": "# Alpha\n\n[test](../tests/test_x.py#L1) [z](z.md#1-a-part)",
         source / "docs/z.md": "# Zeta\n\n## 1. A part\n\n[code](../lcut/_core)",
         source / "tests/test_x.py": "assert '<i>'",
         source / "data/x.txt": "21",
         source / "notebooks/claims/rules.py": "FACTOR = 1001",
         source / "notebooks/02_local_cut_detection.ipynb": notebook(
-            tagged(new_code_cell(FIGURE), "headline"),
+            tagged(described(FIGURE, 'A "line" <b>'), "headline"),
             "from claims.rules import FACTOR; FACTOR * int(open('../data/x.txt').read())",
         ),
         source / "notebooks/06_conclusion.ipynb": notebook(
@@ -67,6 +73,9 @@ def report(tmp_path_factory):
         ),
         out / "notebooks/index.ipynb": notebook(
             new_markdown_cell("# My index\n\n![](attachment:dot.gif)", attachments=picture),
+            described("; plt.show(); ".join([FIGURE[:-1]] * 3), ["First", "Second"]),
+            new_markdown_cell("## My plot"),
+            FIGURE,
             new_markdown_cell("[next](a%20%3Cb%3E.ipynb) [mine](mine.csv)"),
         ),
         out / "notebooks/a <b>.ipynb": "damaged",
@@ -110,9 +119,52 @@ def test_a_users_notebooks_get_pages_whatever_their_names(report):
     assert 'href="../notebooks/mine.csv">mine' in page
 
 
+def test_a_figure_has_its_cells_description_or_else_its_number_and_heading(report):
+    def alts(name):
+        return [unescape(alt) for alt in re.findall(r'<img alt="([^"]*)', read(report / name))]
+
+    assert alts("index.html") == alts("02_local_cut_detection.html") == ['A "line" <b>']
+    assert alts("index-notebook.html") == [
+        "Figure 1, under the heading “My index”",
+        "First",
+        "Second",
+        "Figure 4, under the heading “My index”",
+        "Figure 5, under the heading “My plot”",
+    ]
+
+
+def test_a_flat_manual_gives_way_to_subfolders_and_keeps_the_users_page(
+    tmp_path, monkeypatch, capsys
+):
+    source, out = tmp_path / "source", tmp_path / "out"
+    manual = ["guide", "theory/weights", "theory/sweep", "theory/errata", "contributing/style"]
+    use_project(monkeypatch, source, manual)
+    monkeypatch.setattr(pages, "_reference", dict)
+    monkeypatch.setattr(running, "run_all", lambda paths, workers: [])
+    for name in manual:
+        write(source / f"docs/{name}.md", f"# New {name}")
+    flat = [f"docs/{name.rpartition('/')[2]}.md" for name in manual]
+    for name in flat:
+        write(out / name, "# Old")
+    record = {"version": 1, "files": dict.fromkeys(flat, hashlib.sha256(b"# Old").hexdigest())}
+    write(out / "report/written.json", json.dumps(record))
+    write(out / "docs/weights.md", "# Edited\n\nSee [the sweep](sweep.md).")
+    write(out / "notebooks/mine.py", "# The sweep has a style. See ../docs/errata.md.")
+    reproduce.reproduce(out)
+    kept = {path.relative_to(out / "docs").as_posix() for path in out.glob("docs/**/*.md")}
+    assert kept == {f"{name}.md" for name in [*manual, "weights", "errata"]}
+    assert "docs" not in capsys.readouterr().err
+    assert 'href="theory/sweep.html">the sweep' in read(out / "report/docs/weights.html")
+    contents = read(out / "report/index.html").partition('id="contents"')[2]
+    titles = [">Manual<", "New guide", "Edited", ">Theory<", *manual[1:4]]
+    titles += [">For contributors<", "New contributing/style"]
+    assert sorted(titles, key=contents.index) == titles
+
+
 def test_links_to_source_files_lead_to_listings(report):
     page = read(report / "docs" / "a.html")
-    assert 'href="../source/tests/test_x.py.html"' in page and 'href="z.html#1-a-part"' in page
+    assert 'href="../source/tests/test_x.py.html#line-1"' in page
+    assert 'href="z.html#1-a-part"' in page
     assert 'id="1-a-part"' in read(report / "docs" / "z.html")
     assert "&lt;i&gt;" in read(report / "source" / "tests" / "test_x.py.html")
     assert 'href="_core/csr.py.html"' in read(report / "source" / "lcut" / "_core.html")

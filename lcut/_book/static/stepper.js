@@ -26,5 +26,15 @@
   slider.max = frames.length - 1;
   slider.addEventListener("input", () => show(slider.valueAsNumber));
   buttons.forEach((button) => button.addEventListener("click", () => show(target(button))));
+  addEventListener("keydown", (event) => {
+    const move = { ArrowLeft: "-step", ArrowRight: "+step" }[event.key];
+    const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+    // The slider and the search box have their own use for these keys.
+    if (!move || modified || event.target.matches("input:not([type=checkbox])")) return;
+    event.preventDefault();
+    figure.querySelector(`[data-move="${move}"]`).click();
+  });
+  // After Back, the browser restores the slider's position without an input event.
+  addEventListener("pageshow", () => show(slider.valueAsNumber));
   show(0);
 })();
