@@ -242,8 +242,8 @@ def _front(chapters: dict[str, Run], contents: dict[str, list[str]]) -> Any:
             *shown(_DETECTION, "headline chart", images(headline), alt),
             new_markdown_cell(
                 "## Contents\n\nNew to the idea? [Step through one run of Algorithm 1](.stepper). "
-                "Every figure is also a file in the folder `figures`, beside this page.\n\n"
-                + "\n\n".join(trees)
+                "Click or tap any chart to enlarge it. Each is also a file in the folder "
+                "`figures`, beside this page.\n\n" + "\n\n".join(trees)
             ),
         ]
     )

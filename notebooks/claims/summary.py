@@ -31,7 +31,7 @@ _TASKS = {
     _PARTS: (
         "Splitting a graph into its well-connected parts",
         "The answer is always exact, but a pocket that is missed costs time. A run succeeds if it "
-        "misses none. The work shown is that of the step which comes nearest to its own bound.",
+        "misses none. The work shown is an average, for the phase that comes nearest to its bound.",
     ),
     _TESTER: (
         "Testing a graph from a small sample",

@@ -245,6 +245,7 @@ def test_the_figure_follows_the_arrow_keys_and_the_browsers_back(book, page):
     slider.press("ArrowRight")
     expect(slider).to_have_value("3")
     page.get_by_role("link", name="Notebook 02").click()
+    page.wait_for_url("**/02_local_cut_detection.html")
     page.go_back()
     expect(slider).to_have_value("3")
     expect(caption).to_contain_text("Search 1, edge 3")
@@ -381,7 +382,11 @@ def test_a_notebooks_links_open_a_rendered_doc_and_a_source_file(lab):
 
 
 def test_links_with_fragments_land_in_jupyterlab(lab, server):
-    """An anchor is found in a notebook or a page, from another file and from the same one."""
+    """An anchor is found in a notebook or a page, from another file and from the same one.
+
+    JupyterLab looks for a notebook's anchor before it has drawn the cells, so it finds one only
+    in a notebook that is already open.
+    """
     filler = "\n\n".join(["Text."] * 80)
     links = "[to the page](far.md#far-part) [to the notebook](far.ipynb#far-part) [down](#far-part)"
     parts = [links, filler, '<a id="far-part"></a>\n\n## Far part', filler]
@@ -394,9 +399,13 @@ def test_links_with_fragments_land_in_jupyterlab(lab, server):
         nbformat.write(notebook, folder / f"{name}.ipynb")
     lab.locator(".jp-DirListing-item").first.wait_for(timeout=120_000)
     for start, link in product(["near.ipynb", "near.md"], re.findall(r"\[(.*?)\]", links)):
-        lab.evaluate("jupyterapp.commands.execute('application:close-all')")
+        lab.evaluate("[...jupyterapp.shell.widgets('main')].forEach((tab) => tab.dispose())")
         opening = "(path) => { jupyterapp.commands.execute('docmanager:open', {path}) }"
+        if link == "to the notebook":
+            lab.evaluate(opening, "notebooks/far.ipynb")
+            lab.locator("h2", has_text="Far part").wait_for(state="attached", timeout=120_000)
         lab.evaluate(opening, f"notebooks/{start}")
+        lab.locator(".lm-TabBar-tab.jp-mod-current", has_text=start).wait_for(timeout=120_000)
         lab.get_by_role("link", name=link, exact=True).click(timeout=120_000)
         heading = lab.locator("h2:visible", has_text="Far part")
         expect(heading, f"{start}: {link}").to_be_in_viewport(timeout=60_000)

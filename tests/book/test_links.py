@@ -180,6 +180,12 @@ def test_links_to_headings_have_an_anchor_for_jupyterlab():
     assert sorted({each for page in PAGES for each in unanchored(page)}) == [], RENEW
 
 
+def test_fragments_are_ascii():
+    """JupyterLab finds no other anchor. Give the heading one of your own, and link to that."""
+    fragments = [(page, target(page, link)[1]) for page in PAGES for link in links(page)]
+    assert [(page, fragment) for page, fragment in fragments if not fragment.isascii()] == []
+
+
 def test_links_to_definitions_have_the_current_line():
     stale = [page for page in PAGES for text in markdown(page) if with_lines(page, text) != text]
     assert stale == [], RENEW
