@@ -109,7 +109,7 @@ def test_notebooks_import_no_private_name(path):
     if path.suffix == ".ipynb":
         cells = [cell for cell in json.loads(code)["cells"] if cell["cell_type"] == "code"]
         code = "\n".join("".join(cell["source"]) for cell in cells)
-    names = imported(ast.parse(code), "claims")
+    names = imported(ast.parse(code), ".".join(path.parent.relative_to(ROOT / "notebooks").parts))
     private = {
         name.rpartition(".")[0] for name in names if name.startswith("lcut") and "._" in name
     }
