@@ -43,7 +43,8 @@ _SLOW = [
     ("A directed ring with random arcs to vertices nearby", "band", "vertex hierarchy"),
     ("The same", "band", "edge hierarchy"),
     ("A weighted torus with heavy rows and light columns", "ribs", "edge"),
-    ("A weighted ring with light spokes to two hubs", "wheel with two hubs", "edge"),
+    ("A heavy ring with light spokes to two hubs", "wheel with two hubs", "edge"),
+    ("Luxembourg's roads, with widely spread weights", "luxembourg, weighted", "cut tree"),
     ("A torus with widely spread weights", "torus, weighted", "cut tree"),
 ]
 
@@ -87,14 +88,14 @@ def compared(table: pd.DataFrame) -> Rows:
 
 
 def peers(table: pd.DataFrame) -> Rows:
-    """A peer that was stopped before lcut had finished decides nothing."""
-    yield ["Library", "Comparisons", "lcut is faster", "lcut is slower", "lcut's worst ratio"]
+    """A peer that was stopped counts with the time that it had used."""
+    outcomes = ["lcut is over twice as fast", "About level", "lcut is over twice as slow"]
+    yield ["Library", *outcomes, "lcut's worst ratio"]
     ratios = _ratios(table)
     for peer in _PEERS:
-        rows = _pick(ratios, solver=peer)
-        decided = rows.ratio[rows.finished | (rows.ratio < 1)]
-        counts = len(rows), (decided < 1).sum(), (decided >= 1).sum()
-        yield [peer, *map(str, counts), _number(decided.max())]
+        own = _pick(ratios, solver=peer).ratio
+        counts, _ = np.histogram(own, [0, 1 / 2, 2, np.inf])
+        yield [peer, *map(str, counts), _number(own.max())]
 
 
 def flows(table: pd.DataFrame) -> Rows:
@@ -121,7 +122,8 @@ def slow(table: pd.DataFrame) -> Rows:
     rows = [("For comparison: a planted cut", easy)]
     for words, graph, problem in _SLOW:
         found = _pick(table, graph=graph, problem=problem, solver="lcut")
-        rows.append((words, _own(found.nlargest(1, "seconds"))))
+        row = _own(found.nlargest(1, "seconds"))
+        rows.append((words + ", directed" * (row.directed and problem == "edge"), row))
     for words, row in rows:
         yield [_QUESTIONS[row.problem], words, f"{row.m:,.0f}", _time(row), _number(row.passes)]
 

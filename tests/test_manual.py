@@ -13,18 +13,28 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pytest
 
-from lcut._frontends import cli
+from lcut._frontends import cli, reproduce
 
 from support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 TABLES = runpy.run_path(str(ROOT / "benchmarks/tables.py"))
-# These install or run the whole project, which is the work of .ci/run and .ci/install-check.
-WHOLE = ("python -m venv", "pip install", "pytest", "LCUT_QUIET=1 .venv/bin/jupyter execute")
+# These install or test the whole project, as the Makefile does in .ci/run.
+WHOLE = {
+    "python -m venv .venv && . .venv/bin/activate",
+    "pip install -r requirements.lock && pip install --no-deps -e .",
+    "pytest && pytest --nbval --nbval-current-env notebooks",
+    "LCUT_QUIET=1 .venv/bin/jupyter execute --inplace notebooks/*.ipynb",
+}
 
 
 def blocks(page):
-    return re.findall(r"^ *```(\w*)\n(.*?)^ *```", page.read_text("utf-8"), re.DOTALL | re.M)
+    text = page.read_text("utf-8")
+    found = re.findall(r"^ *```(\w*)\n(.*?)^ *```", text, re.DOTALL | re.M)
+    assert len(re.findall(r"^ *(```|~~~)", text, re.M)) == 2 * len(found), (
+        f"{page}: a block is missed"
+    )
+    return found
 
 
 def run_python(code, names):
@@ -40,6 +50,7 @@ def run_pycon(code, names):
 
 def run_console(session, names):
     """`$ cat FILE` shows the reader a file, so here it makes that file."""
+    assert session.startswith("$ ")
     for command, output in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", session, re.M):
         program, *arguments = shlex.split(command)
         if program == "cat":
@@ -55,10 +66,13 @@ def run_sh(script, names):
         program, *arguments = shlex.split(line, comments=True)
         if program == "make":
             subprocess.run(["make", "--dry-run", "-C", ROOT, *arguments], check=True)
+            settings = [word.partition("=")[0] for word in arguments if "=" in word]
+            assert all(f"$({name})" in (ROOT / "Makefile").read_text("utf-8") for name in settings)
         elif program == "lcut":
-            cli._parser().parse_args(arguments)
+            if only := getattr(cli._parser().parse_args(arguments), "only", None):
+                assert reproduce._choose(only, ROOT)
         else:  # test_backend.py tries the manual's settings.
-            assert line.startswith((*WHOLE, "export NETWORKX_"))
+            assert line.partition("#")[0].strip() in WHOLE or line.startswith("export NETWORKX_")
 
 
 def run_toml(text, names):
@@ -66,6 +80,7 @@ def run_toml(text, names):
     assert tomllib.loads(text)
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")  # Such as that some trials failed.
 @pytest.mark.parametrize("page", [*filter(blocks, PAGES)], ids=lambda page: page.name)
 def test_the_examples_run_in_order(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -11,7 +11,8 @@ Section           Module                   Start at
 
 This is the code that ``method="paper"`` and the testers run. It makes every choice that a theorem
 depends on, and leaves the inner loops to compiled machinery. A remark that starts with "Ours" marks
-a saving or an addition that is not in the paper. None of them weakens a guarantee.
+a saving or an addition that is not in the paper. None weakens a guarantee, though one constant is
+assumed: see `testers.BOUNDED_DEGREE_LOSS`.
 
 The functions of `lcut` check their arguments and then call these, which check none. To change an
 algorithm, copy its function, import the names that it uses from the same module, and call the copy:

@@ -84,8 +84,8 @@ def scheme(
     """Lemmas 4.1 and 4.3: settle every piece. A small component has Δ arcs, or Γ vertices.
 
     The global cut runs only when L is empty, so both of its sides are large, and an edge takes
-    part in few such cuts. A piece within the detector's S(Δ) comes back as a component, and so
-    goes to the baseline.
+    part in few such cuts. Ours: the paper tests whether a piece is small enough for the baseline.
+    We need no test, since the detector returns such a piece whole, as a component.
     """
     question = edge_question(detector, min(k, delta) - 1, delta, gamma)
     # A call may miss with probability 1/n³. Ours: 1/nm, if parallel edges allow over n² calls.

@@ -196,7 +196,8 @@ def split_graph(s: Any, successors: Neighbours, predecessors: Neighbours | None)
 
     So a boundary vertex becomes one leaving arc (Lemma 2.7), and the vertices whose v_out is in
     a k-edge-out component of G'_s are a k-vertex-out component of G (Lemma 2.8). With
-    `predecessors`, each in-edge is a loop at v_out, so that a search pays for symmetric volume.
+    `predecessors` a search pays for in-edges too, which makes the symmetric volume. Ours: the paper
+    changes the search for that, and we make each in-edge a loop at v_out.
     """
 
     def heads(node: tuple[Any, str]) -> Iterator[tuple[Any, str]]:

@@ -46,7 +46,9 @@ __all__ = [
     "tester",
 ]
 
-BOUNDED_DEGREE_LOSS = 13  # The paper's ε' = ε/13, for repairs that must keep the degree bound.
+# The paper's ε' = ε/13, for repairs that must keep the degree bound. Ours: for vertex cuts the
+# paper gives no constant, and we assume the same one.
+BOUNDED_DEGREE_LOSS = 13
 
 
 class Problem(NamedTuple):
@@ -70,7 +72,10 @@ class Level(NamedTuple):
 
 
 def deficient_sets(problem: Problem) -> Fraction:
-    """A far graph has more independent deficient sets than this, as each lacks at most k edges."""
+    """A far graph has more deficient sets than this, no two of which one new edge can help.
+
+    It needs over εm new edges, and k edges repair one such set. So there are over εm/k of them.
+    """
     if problem.max_degree is None:
         edges = Fraction(problem.m or 0)
     else:
@@ -81,8 +86,8 @@ def deficient_sets(problem: Problem) -> Fraction:
 def small_components(problem: Problem, gamma: Fraction) -> Fraction:
     """Lemmas 5.1 and 5.6: a far graph has this many disjoint deficient sets within Γ vertices.
 
-    Disjoint sets share n vertices, and Γ is twice the mean size that this allows them. So at most
-    half of the sets are larger than Γ.
+    Disjoint sets have at most n vertices between them, which limits their mean size. Γ is twice
+    that limit, so at most half of the sets are larger than Γ.
     """
     n, k, deficient = problem.n, problem.k, deficient_sets(problem)
     if problem.kind == "edge":
@@ -96,7 +101,7 @@ def component_arcs(problem: Problem, size: int) -> int:
     """The most arcs that a deficient set of `size` vertices has in the graph that is searched."""
     k, d, directed = problem.k, problem.max_degree, problem.directed
     ends = 1 if directed else 2
-    inside = size * (size - 1 if d is None else d) // ends  # The edges within the set.
+    inside = size * (size - 1 if d is None else d) // ends  # Ours: the paper allows size² edges.
     if problem.kind == "edge":
         return inside if directed else 2 * inside
     volume = inside + size * (k - 1) if d is None else size * d  # Add those to the separator.
@@ -183,17 +188,20 @@ def tester(
     `minimum_cut` is any exact algorithm, such as `lcut.minimum_edge_cut`, for a graph that is read
     whole. The graph has two vertices or more, and k ≥ 1.
     """
+    # If the plan is [], we check one vertex's degree and accept. If it is None, we check one degree
+    # and then read the whole graph.
     plan = levels(problem, confidence, doubling)
+    kind, k = problem.kind, problem.k
     directions = ("out", "in") if problem.directed else ("out",)
     with explore(G, problem.detector, checked=True) as graph:
         sampler = Sampler(G, graph)
-        for size, samples in plan or [Level(size=1, samples=1)]:  # With no levels, one degree.
+        for size, samples in plan or [Level(size=1, samples=1)]:
             for s, direction in sampler.draw(samples, directions, size=size, rng=rng):
                 found = decision_procedure(graph, problem, s, size, direction, rng)
                 if found and found.proper:
                     return sampler.verdict(accepted=False, witness=found)
                 if found:  # Ours: the whole graph is no cut, and the run may have passed one by.
-                    return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
+                    return sampler.decide_exactly(kind, k, minimum_cut, rng)
         if plan is None:
-            return sampler.decide_exactly(problem.kind, problem.k, minimum_cut, rng)
+            return sampler.decide_exactly(kind, k, minimum_cut, rng)
         return sampler.verdict(accepted=True, witness=None)

@@ -36,17 +36,18 @@ __all__ = [
     "split_size_by_degree",
 ]
 
-# Ours: the paper finishes step 1 before step 2. Here they take turns, and in each turn draw the
-# next of these fractions of their samples, so that an easy cut is found early. The sum is 1.
+# Ours: the paper finishes step 1 before step 2. Here they take turns, step 2 first. In each turn
+# they draw the next of these fractions of their samples, so that an easy cut is found early.
 SHARES = (2**-8, *(2**-i for i in range(8, 0, -1)))
 
 
 def delta_star(m: int, c: int) -> int:
     """Δ*, the largest Δ with S(Δ) + c² < m, for separators of c ≥ 1 vertices.
 
-    Asked for a volume of Δ, Algorithm 1 may return one of up to S(Δ) = 2c(3Δ + c) + c. That is no
-    cut if nothing lies beyond its separator, but then it touches all edges except the c² within
-    the separator. So up to Δ* whatever it returns is a cut. Δ* is at least 1 if m ≥ 4(c + 1)².
+    Asked for a volume of Δ, Algorithm 1 may return one of up to S(Δ) = 2c(3Δ + c) + c. That would
+    be no cut if nothing lay beyond its separator. But at most c² edges lie within the separator, so
+    its volume would then be at least m - c², which is more than S(Δ). So up to Δ* whatever
+    Algorithm 1 returns is a cut. Δ* is at least 1 if m ≥ 4(c + 1)².
     """
     return (m - 1 - 3 * c * c - c) // (6 * c)
 
@@ -162,7 +163,8 @@ def binary_search(
     We ask whether κ < k for k = 2, 4, 8, … until a cut turns up, and then bisect.
     """
     # A decision can err only if there is a cut to miss. That is so in the last doubling and in the
-    # bisection: at most bit_length decisions, each of which may use twice what it is given.
+    # bisection, which make at most log₂(best.size) + 1 decisions. `cut_below` errs with probability
+    # at most twice the `failure` that it is given.
     failure /= 2 * best.size.bit_length()
     least, doubling = max(enough, 1), True  # We have stopped looking for cuts below `least`.
     while least < best.size:
@@ -186,7 +188,7 @@ def minimum_cut(
 ) -> VertexCut | None:
     """Theorems 3.3 and 3.4: a minimum vertex cut, except with probability `failure`.
 
-    A complete graph has none. Given `below`, any smaller cut will do, and there may be none.
+    A complete graph has none. Ours: given `below`, it stops at any smaller cut, or returns None.
     """
     graph = SeparatorSearch(G)
     best, enough = graph.degree_cut(below)  # Ours: a vertex's neighbours are a first cut.
