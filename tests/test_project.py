@@ -1,6 +1,7 @@
 """The project's files agree with one another."""
 
 import ast
+import json
 import tomllib
 
 import pytest
@@ -69,3 +70,11 @@ def test_the_citation_names_the_paper_that_the_readme_names():
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
     assert paper["title"] in readme
     assert all(author["family-names"] in readme for author in paper["authors"])
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.name)
+def test_committed_notebooks_show_no_warning(path):
+    """A warning would also show the path of the machine that ran the notebook."""
+    cells = json.loads(path.read_bytes())["cells"]
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert outputs and [each for each in outputs if each.get("name") == "stderr"] == []

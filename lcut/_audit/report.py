@@ -124,7 +124,8 @@ class Audit:
             legend(ax, loc="upper center", bbox_to_anchor=(0.5, -0.2), fontsize=8.5)
         rows = table[table.k.isna()]
         bars = axes[2].bar(rows.task.str.replace(" ", "\n"), rows.ratio.fillna(0))
-        axes[2].bar_label(bars, [f"{r:.2f}" if pd.notna(r) else "no figure" for r in rows.ratio])
+        figures = [f"{r:.2f}" if pd.notna(r) else "no figure" for r in rows.ratio]
+        axes[2].bar_label(bars, figures, padding=2, bbox={"color": "white", "pad": 0.5})
         axes[2].axhline(1, color="black", linestyle=":")
         axes[2].margins(y=0.1)
         axes[2].set(ylabel="steps / Algorithm 1's", title="In the applications")

@@ -47,8 +47,8 @@ def relisting_order(s: int, removed_edges: list[list[int]]) -> list[int]:
     """The order in which the ends of a removed component's edges go back on L, the last on top.
 
     Ours: the paper leaves it open, and its bounds hold for any order. We go by number, except that
-    the neighbours of s, where the component was found, come first. That is the same for every
-    detector. On a row of cliques the order decides most of the work: see notebook 04.
+    the neighbours of s, where the component was found, go on first and so are tried last. That is
+    the same for every detector. On a row of cliques it decides most of the work: see notebook 04.
     """
     ends = {end for edge in removed_edges for end in edge}
     beside_s = {end for edge in removed_edges if s in edge for end in edge}

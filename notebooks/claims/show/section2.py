@@ -38,10 +38,14 @@ def searches(G: lcut.Graph, rounds: Sequence[Round], found: lcut.Detection) -> N
                 "sample": [each.sampled],
             }
         else:
-            vertices = {"component": found.vertices}
+            vertices = {"pocket": found.vertices}
             arcs = {"exits, reversed": [(v, u) for u, v in found.boundary]}
         title = f"Search {i + 1}: {len(each.processed)} edges"
-        plots.draw(G, vertices, arcs, positions=at, labels="s", title=title, ax=ax)
+        plots.draw(G, vertices, arcs, positions=at, title=title, ax=ax)
+        ax.annotate("s", at["s"], xytext=(-11, -3), textcoords="offset points", fontsize=11)
+        if each.sampled:  # A thick mark under the sample, which is hard to spot among the arrows.
+            ends = np.transpose([at[each.sampled.tail], at[each.sampled.head]])
+            ax.plot(*ends, color=plots.COLORS[2], linewidth=9, alpha=0.35)
 
 
 def planted_pockets() -> None:

@@ -116,7 +116,8 @@ def large_blocks() -> None:
         at |= _circle(sorted(block, key=H.degree, reverse=True), 3 + 2.4 * i, -0.6, 0.6, turn=90)
     sets = {"large parts": first | second, "blocks": frozenset().union(*blocks)}
     cut = {"the only cut of two edges": list(nx.edge_boundary(H, second))}
-    plots.draw(H, sets, cut, positions=at, ax=_picture(5.6, 2.6))
+    holding = {"edges that hold the blocks": [e for b in blocks for e in nx.edge_boundary(H, b)]}
+    plots.draw(H, sets, holding | cut, positions=at, ax=_picture(6.4, 2.8))
 
 
 def growth(

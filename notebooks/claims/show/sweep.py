@@ -28,6 +28,7 @@ def searches(torus: nx.Graph, row: list[int], fan: Callable[..., Any]) -> None:
         groups = {"met": met, "targets": row[:j], "source": [row[j]]}
         title = f"{j} targets: {len(met)} vertices met"
         plots.draw(flat, groups, {"paths": used}, positions=at, title=title, ax=ax)
+        ax.plot(*at[row[j]], "D", color=plots.COLORS[2], markersize=7, zorder=5)
 
 
 def one_source(trials: pd.DataFrame) -> None:
@@ -57,7 +58,8 @@ def families() -> None:
     axes = plots.panels(5, figsize=(10, 2.4))
     for ax, (title, (G, places)) in zip(axes, small.items(), strict=True):
         at = dict(enumerate(places))
-        nx.draw(G.to_networkx(), at, ax, node_size=14, edge_color="grey", width=0.6, arrowsize=5)
+        arrows = {"arrowsize": 5} if G.directed else {}
+        nx.draw(G.to_networkx(), at, ax, node_size=14, edge_color="grey", width=0.6, **arrows)
         ax.set(title=title, aspect="equal")
 
 
