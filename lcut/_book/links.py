@@ -87,6 +87,11 @@ class _Links:
         for section in tree.findall(nodes.section):
             if section.get("slug") and section["slug"] not in section["ids"]:
                 section["ids"].append(section["slug"])
+        # The anchors that JupyterLab needs above headings would repeat those ids.
+        repeats = {f'<a id="{each.get("slug")}"></a>' for each in tree.findall(nodes.section)}
+        for anchor in list(tree.findall(nodes.paragraph)):
+            if anchor.astext() in repeats:
+                anchor.parent.remove(anchor)
         for image in tree.findall(nodes.image):
             name = self._named(app.env.docname, image["uri"])
             if not re.match(r"\w+:|/", image["uri"]) and (self.root / name).is_file():

@@ -27,11 +27,12 @@ CHAPTERS = (
     "06_conclusion",
     "10_other_detectors",
     "11_open_problems",
-    "09_the_sweep",
-    "08_your_own_network",
     "07_your_own_experiment",
+    "08_your_own_network",
+    "09_the_sweep",
 )
 _DETECTION, _CONCLUSION, _STEPPER = CHAPTERS[1], CHAPTERS[5], "interactive/algorithm1"
+_USING = CHAPTERS[8:]
 _CAPTIONS = {"docs/theory": "Theory", "docs/contributing": "For contributors"}
 _SPHINX_NAMES = ("index", "search", "genindex", "py-modindex", "modindex", "self")
 _CHART = (
@@ -54,7 +55,8 @@ def build(runs: list[Run], root: Path, scratch: Path) -> str:
     ours = [page for page, run in chapters.items() if run.name in order]
     ours.insert(sum(page <= _DETECTION for page in ours), _STEPPER)
     contents = {
-        "The paper, run": ours,
+        "The paper, run": [page for page in ours if page not in _USING],
+        "Using lcut": [page for page in ours if page in _USING],
         "Your notebooks": [page for page, run in chapters.items() if run.name not in order],
     }
     for page, (origin, _) in manual.items():

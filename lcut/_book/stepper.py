@@ -52,7 +52,7 @@ def frames(rounds: list[Round], found: set[Any]) -> Iterator[dict[str, Any]]:
         leaving = sum(tail in POCKET and head not in POCKET for tail, head in ends)
         return ("No edge leaves", "One edge leaves", f"{leaving} edges leave")[min(leaving, 2)]
 
-    yield frame(f"The search starts at s. {exits()} the shaded component.", {}, {"s"})
+    yield frame(f"{exits()} the shaded component. The search starts at s.", {}, {"s"})
     budget = len(rounds[0].processed)
     for number, (tree, processed, sampled, path) in enumerate(rounds, 1):
         scanned: dict[Any, str] = {}

@@ -93,12 +93,15 @@ _HEADINGS = ("Success promised", "Success measured", "Work ÷ bound", "Verdict")
 _RULE = (
     "We tested each theorem on many graphs, and the table shows the test that came nearest to "
     "failing. A measured rate varies by chance, so the brackets give the range in which the true "
-    "rate may lie. Work is a count of steps, such as edges read, and never seconds. The table "
-    "gives the most work that we saw, as a percentage of the bound from the theorem's proof.",
+    "rate may lie. These ranges are wide: all those of one theorem together hold with 99.9% "
+    "confidence. Work is a count of steps, such as edges read, and never seconds. The table gives "
+    "the most work in these tests, as a percentage of the bound from the theorem's proof. “Chart” "
+    "leads to a chart of how the work grows, on other graphs and sizes.",
     "A theorem fails if that whole range is below the promised rate, if the work goes above 100%, "
-    "or if a single answer is invalid. Otherwise we write “holds”, but only if we made enough runs "
-    "to notice a real failure. If a theorem promises 50%, the test must be able to expose a true "
-    "rate of 33%.",
+    "or if a single answer is invalid. Where nearly 100% is promised we give no range, since a "
+    "miss or two would refute it. Otherwise we write “holds”, but only if we made enough runs to "
+    "notice a real failure. If a theorem promises 50%, the test must be able to expose a true rate "
+    "of 33%.",
 )
 
 

@@ -171,6 +171,12 @@ def test_a_figure_is_enlarged_by_a_tap_or_a_key(book, page):
         expect(small).to_be_focused()
 
 
+def test_no_page_repeats_an_id(book):
+    for path in [*book.glob("*.html"), *book.glob("docs/**/*.html")]:
+        ids = re.findall(r'<(?:a|section|span) id="([^"]+)"', path.read_text("utf-8"))
+        assert len(ids) == len(set(ids)), path.name
+
+
 def test_folded_code_opens(book, page):
     page.goto((book / "02_local_cut_detection.html").as_uri())
     folded = page.locator("details.hide").first

@@ -2,7 +2,7 @@
 addEventListener("DOMContentLoaded", () => {
   const dialog = document.body.appendChild(document.createElement("dialog"));
   dialog.id = "enlarged";
-  dialog.innerHTML = "<button>Close</button>";
+  dialog.innerHTML = "<button>Scroll to see all, or close</button>";
   dialog.addEventListener("click", () => dialog.close());
   const large = new Image();
   document.querySelectorAll("article img:not(a img)").forEach((image) => {

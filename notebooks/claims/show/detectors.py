@@ -230,7 +230,7 @@ def race(measured: pd.DataFrame, recorded: pd.DataFrame, fixed: str) -> None:
     panels = [
         ("queries", "Queries in digraphs", ["directed"]),
         ("queries", "Queries in undirected graphs", ["undirected"]),
-        ("scans", "Scans in either", ["directed", "undirected"]),
+        ("scans", "Scans, directed or undirected", ["directed", "undirected"]),
     ]
     order, log = list(NAMES.values()), "y" if x == "k" else "xy"
     for ax, (y, title, graphs) in zip(axes, panels, strict=True):
@@ -285,7 +285,8 @@ def per_edge(table: pd.DataFrame) -> pd.DataFrame:
 
 def successor(measured: pd.DataFrame, recorded: pd.DataFrame) -> None:
     now, then = per_edge(measured), per_edge(recorded)
-    ax = plots.loglog(now, "k", "scaled", "method", recorded=then, order=NAMES.values())
+    further = then if then.k.max() > now.k.max() else None  # Otherwise this run would hide it.
+    ax = plots.loglog(now, "k", "scaled", "method", recorded=further, order=NAMES.values())
     ax.set(xlabel="$k$", ylabel="queries ÷ (Δ + $k$)")
     legend_below(ax)
 

@@ -89,6 +89,16 @@ def worst(table: pd.DataFrame, unit: str) -> pd.DataFrame:
     return races.dearest(_named(table, unit), ["method", "k", "delta"], unit)
 
 
+def further_ratios(table: pd.DataFrame) -> None:
+    """Two comparisons of the new detector's steps that the verdicts leave out."""
+    own = table[table.method == "spread"]
+    steps = own.pivot_table("steps", ["k", "delta"], own.family.str.contains("knot"), "max")
+    print(f"A knot costs up to {(steps[True] / steps[False]).max():.1f} times any designed graph.")
+    last = worst(table[table.delta == table.delta.max()], "steps").groupby("method").steps.mean()
+    ratio = last[NAMES["spread"]] / last[NAMES["paper"]]
+    print(f"At Δ = {table.delta.max()} it takes {ratio:.1f} times the steps of Algorithm 1.")
+
+
 def race(table: pd.DataFrame) -> None:
     axes = plots.panels(2, 2, height=3.2, sharey=True)
     for unit, (by_k, by_delta) in zip(["steps", "queries"], [axes[:2], axes[2:]], strict=True):
