@@ -230,3 +230,18 @@ def test_threads_share_a_graph_and_calls_reuse_workspaces():
 def test_bad_arguments_are_named(name, value, error):
     with pytest.raises(error, match=f"^{name} must"):
         lcut.local_edge_cut(generators.torus(3, 3), **{"s": 0, "k": 1, "delta": 1, name: value})
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("k", [0, 3])
+def test_the_search_that_ends_a_run_is_watched(k):
+    """At k = 3 the first search runs out of arcs. At k = 0 there is only the last search."""
+    rounds, path = [], lcut.Graph.from_edges([(0, 1), (1, 2)], directed=True)
+
+    def watched(*asked):
+        return lcut.detectors.algorithm1(*asked, watch=rounds.append)
+
+    assert lcut.local_edge_cut(path, 0, k, 2, method=watched).vertices == {0, 1, 2}
+    [only] = rounds
+    assert list(only.tree) == [0, 1, 2] and [arc.head for arc in only.processed] == [1, 2]
+    assert only.sampled is None and only.path == []
