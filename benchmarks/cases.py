@@ -171,8 +171,7 @@ def weights() -> Iterator[Case]:
         ("wheel with two hubs", partial(weighted.wheel, 20_000, hubs=2)),
         ("ribs", weighted.ribs),
     ]:
-        G = (family or weighted.similarities)()
-        yield Case(name, G, "edge", ("VieCut",), patient=name == "ribs")  # lcut too takes seconds.
+        yield Case(name, (family or weighted.similarities)(), "edge", ("VieCut",))
         if family:
             yield Case(name, family(directed=True), "edge")
 

@@ -30,19 +30,25 @@ class Tester(NamedTuple):
 
     def __call__(self, G: Any, k: int, epsilon: float, d: int, **options: Any) -> lcut.Verdict:
         """The verdict. It must come from sampling, and not from reading the whole graph."""
-        verdict, sampled = self.ask(G, k, epsilon, d, **options)
-        assert sampled
-        return verdict
-
-    def ask(
-        self, G: Any, k: int, epsilon: float, d: int, **options: Any
-    ) -> tuple[lcut.Verdict, bool]:
-        """The verdict, and whether it came from sampling. A small graph is read whole instead."""
         edge = self.kind == "edge"
         test = lcut.edge_connectivity_tester if edge else lcut.vertex_connectivity_tester
         options |= {"doubling": self.doubling, "detector": self.detector}
         verdict = test(G, k, epsilon, max_degree=d if self.bounded else None, **options)
-        return verdict, verdict.stats["phase"] != "exact"
+        assert verdict.stats["phase"] != "exact"
+        return verdict
+
+
+def ask(
+    tester: Tester, G: Any, k: int, epsilon: float, d: int, seed: int
+) -> tuple[lcut.Verdict, bool]:
+    """The verdict, and whether it came from sampling. A small graph is read whole instead.
+
+    This is no method of `Tester`, because readers' checkpoints are refused if that class changes.
+    """
+    test = getattr(lcut, f"{tester.kind}_connectivity_tester")
+    options = {"doubling": tester.doubling, "detector": tester.detector, "seed": seed}
+    verdict = test(G, k, epsilon, max_degree=d if tester.bounded else None, **options)
+    return verdict, verdict.stats["phase"] != "exact"
 
 
 TESTERS = {  # The paper's testers, by theorem.

@@ -33,7 +33,7 @@ def loose_necklace(n: int, k: int, directed: bool = False) -> Far:
 
 def pairs_beside_a_ring() -> Far:
     """1,000 separate edges, and a ring through the rest of 200,000 vertices. It is for k = 1."""
-    return archipelago([198_000, *[2] * 1000], [1] * 1001, 1, "undirected")
+    return _archipelago([198_000, *[2] * 1000], [1] * 1001, 1, "undirected")
 
 
 def islands(
@@ -57,10 +57,10 @@ def islands(
         hidden = (n - large - count * size) // (large - size)
     sizes = [large] * hidden + [size] * (count - hidden)
     sizes.insert(0, n - sum(sizes))
-    return archipelago(sizes, [sizes[0] if decoys else k, *sizes[1:]], k, way)
+    return _archipelago(sizes, [sizes[0] if decoys else k, *sizes[1:]], k, way)
 
 
-def archipelago(sizes: list[int], reaches: list[int], k: int, way: str) -> Far:
+def _archipelago(sizes: list[int], reaches: list[int], k: int, way: str) -> Far:
     """Ring lattices, the mainland first. Joining them in a cycle by k edges each mends it."""
     firsts = np.cumsum([0, *sizes[:-1]]).tolist()
     edges = []

@@ -15,7 +15,7 @@ from lcut import generators, implicit, plots
 
 from .. import charts, parameters, races
 from ..section5 import TESTERS, Tester, query_bound, race_epsilon
-from ..tester_graphs import archipelago, lattice, tree_like
+from ..tester_graphs import _archipelago, lattice, tree_like
 
 NAMES = {
     "paper": "this paper",
@@ -77,10 +77,10 @@ def pairs_and_islands() -> None:
         return at
 
     sizes = [16, *[2] * 6]
-    G = archipelago(sizes, [1] * len(sizes), 1, "undirected").G
+    G = _archipelago(sizes, [1] * len(sizes), 1, "undirected").G
     plots.draw(G, {"pairs": range(16, G.n)}, positions=around(sizes), title="Pairs", ax=left)
     sizes = [7, 2, 2, 2, 2, 6, 6, 6]
-    G = archipelago(sizes, sizes, 1, "in").G
+    G = _archipelago(sizes, sizes, 1, "in").G
     sets = {"small": range(7, 15), "too large to find": range(15, G.n)}
     out = {"one arc out": [(u, v) for u, v in G.edges() if u >= 7 > v]}
     plots.draw(G, sets, out, positions=around(sizes), title="Islands", ax=right)
