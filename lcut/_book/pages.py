@@ -15,7 +15,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .. import _MODULES, __version__, _public, paper
 from . import stepper
-from .folder import project
+from .folder import files, project
 from .running import Run
 
 CHAPTERS = (
@@ -117,9 +117,8 @@ def _manual(root: Path) -> dict[str, tuple[str, Path]]:
     """Each page's origin and file, in the order of the links under "Manual" in the README."""
     readme = project() / "README.md"
     table = readme.read_text("utf-8").rpartition("\n## Manual")[2]
-    paths = [*sorted(root.glob("docs/**/[!.]*.md")), *root.glob("data/README.md")]
-    paths = [path for path in paths if "/." not in path.relative_to(root).as_posix()]
-    origins = {path.relative_to(root).as_posix(): path for path in paths}
+    origins = {name: path for name, path in files(root, "docs") if path.suffix == ".md"}
+    origins |= {name: path for name, path in files(root, "data") if name == "data/README.md"}
     listed = sorted(origins, key=lambda origin: table.find(f"]({origin}") % (len(table) + 1))
     pages = {origin.removesuffix(".md"): (origin, origins[origin]) for origin in listed}
     return {"docs/overview/index": ("README.md", readme)} | pages

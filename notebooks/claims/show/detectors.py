@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from itertools import count
 from typing import Any
 
-import matplotlib.pyplot as plt
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -14,6 +13,7 @@ import lcut
 from lcut import plots
 
 from .. import pockets, races, rules, section2
+from .layout import legend_below
 
 NAMES = {
     "paper": "Algorithm 1",
@@ -60,15 +60,6 @@ def part(ax: Axes, G: lcut.Oracle, at: Mapping[Any, Place], title: str) -> None:
                 arrow(ax, place, at[w], bend=0.25 * (copy - (heads[w] - 1) / 2))
         if not heads.keys() <= at.keys():
             ax.annotate("…", place, xytext=(4, 0), textcoords="offset points", color="grey")
-
-
-def legend_below(ax: Axes, columns: int = 6) -> None:
-    """Replace the legends of a figure's panels by that of `ax`, below them all."""
-    figure = plt.gcf()
-    for each in figure.axes:
-        if legend := each.get_legend():
-            legend.remove()
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
 
 
 def _ring(size: int, x: float, y: float, radius: float) -> list[Place]:

@@ -13,7 +13,8 @@ import pandas as pd
 from lcut import plots
 
 from .. import races, rules, section2, spread
-from .detectors import ORANGE, RUNS, Place, arrow, dots, legend_below, part
+from .detectors import ORANGE, RUNS, Place, arrow, dots, part
+from .layout import legend_below
 
 NAMES = {"spread": "spread", "chechik": "Chechik et al.", "paper": "Algorithm 1 at 99%"}
 

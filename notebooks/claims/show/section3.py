@@ -1,16 +1,16 @@
 """The pictures, charts and tables of notebook 03, on vertex connectivity."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import networkx as nx
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 
 import lcut
 from lcut import generators, plots
 
 from .. import duels, section3
+from .layout import legend_below
 from .section2 import arrowheads, side_by_side
 
 _RATIO = "scans by the paper / by HRG"
@@ -133,7 +133,7 @@ def races(
     also = f", and {recorded.n.max():,} when recorded" if len(recorded) else ""
     left.set(xlabel="n", ylabel=_RATIO, title="κ = 2")
     right.set(xlabel="κ", ylabel="", title=f"n = {now.n.max():,}{also}")
-    _one_legend(axes)
+    legend_below(axes[-1], columns=4)
 
 
 def relaxed_races(now: pd.DataFrame, recorded: pd.DataFrame) -> None:
@@ -144,15 +144,7 @@ def relaxed_races(now: pd.DataFrame, recorded: pd.DataFrame) -> None:
     for i, (ax, ((kappa, setting), rows)) in enumerate(zip(axes, cases, strict=True)):
         duels.chart(rows, old[(old.kappa == kappa) & (old.setting == setting)], "n", "family", ax)
         ax.set(title=f"κ = {kappa}: {setting}", ylabel="" if i % 3 else _RATIO)
-    _one_legend(axes)
-
-
-def _one_legend(axes: Sequence[Axes]) -> None:
-    """Replace the panels' legends, which are all the same, by one below the figure."""
-    for ax in axes:
-        if legend := ax.get_legend():
-            legend.remove()
-    ax.figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    legend_below(axes[-1], columns=4)
 
 
 # Tables.

@@ -14,12 +14,8 @@ from lcut import plots
 from lcut.paper import edge_subgraphs, local_cuts
 
 from .. import duels, parameters, rules, scaling, subgraph_instances
-
-
-def style() -> None:
-    """The notebooks' style, with fewer pixels, since this notebook has many figures."""
-    plots.style()
-    plt.rcParams["figure.dpi"] = 80
+from .layout import picture
+from .layout import style as style
 
 
 def _circle(vertices: Iterable[Any], x: float, y: float, radius: float, turn: float = 0) -> dict:
@@ -36,10 +32,6 @@ def _zigzag(cliques: int, step: float, height: float) -> dict:
     for i in range(cliques):
         at |= _circle(range(5 * i, 5 * i + 5), step * i, (-1) ** i * height, 0.7)
     return at
-
-
-def _picture(width: float, height: float) -> Axes:
-    return plots.panels(1, figsize=(width, height))[0]
 
 
 def first_round(G: lcut.Graph, k: int, delta: int) -> tuple[list[set[int]], set[int], set[int]]:
@@ -84,7 +76,7 @@ def clusters() -> None:
     for i in range(6):
         at |= _circle(range(10 * i, 10 * i + 10), 3 * (i % 3), 2.6 * (i // 3), 1)
     parts = [part for part in lcut.k_edge_subgraphs(G, 3) if len(part) > 1]
-    _coloured(G, parts, at, "", _picture(3.8, 2.2))
+    _coloured(G, parts, at, "", picture(3.8, 2.2))
 
 
 def _coloured(G: Any, sets: Iterable[Collection[int]], at: dict, title: str, ax: Axes) -> None:
@@ -117,7 +109,7 @@ def large_blocks() -> None:
     sets = {"large parts": first | second, "blocks": frozenset().union(*blocks)}
     cut = {"the only cut of two edges": list(nx.edge_boundary(H, second))}
     holding = {"edges that hold the blocks": [e for b in blocks for e in nx.edge_boundary(H, b)]}
-    plots.draw(H, sets, holding | cut, positions=at, ax=_picture(6.4, 2.8))
+    plots.draw(H, sets, holding | cut, positions=at, ax=picture(6.4, 2.8))
 
 
 def growth(
@@ -158,7 +150,7 @@ def wheels() -> None:
     at = {0: (0, 0), 1: (4, 0)} | _circle(range(2, 16, 2), 0, 0, 1, turn=26)
     at |= _circle(range(3, 16, 2), 4, 0, 1)
     forest = {"the first forest": certificate.ends[certificate.forest == 1].tolist()}
-    plots.draw(G, edges=forest, positions=at, ax=_picture(4.4, 1.9))
+    plots.draw(G, edges=forest, positions=at, ax=picture(4.4, 1.9))
 
 
 def deletions(now: pd.DataFrame, recorded: pd.DataFrame, trials: pd.DataFrame) -> None:
@@ -256,7 +248,7 @@ def longest_cascade(table: pd.DataFrame) -> pd.DataFrame:
 def detectors(table: pd.DataFrame) -> None:
     names = {"paper": "Algorithm 1", "chechik": "Chechik et al."}
     rows = table.rename(columns=names).melt("k", list(names.values()), "detector", "scans")
-    title, ax = "Easy digraphs of 40 vertices", _picture(5, 3.2)
+    title, ax = "Easy digraphs of 40 vertices", picture(5, 3.2)
     plots.chart(rows, "k", "scans", "detector", log="y", title=title, ax=ax)
     ax.set(ylabel="scans of the whole scheme", xticks=table.k.unique())
 
@@ -264,7 +256,7 @@ def detectors(table: pd.DataFrame) -> None:
 def network_map(network: nx.Graph, strength: Mapping[Any, int]) -> None:
     """The places of a TopoHub network, coloured by the largest k at which each is in a subgraph."""
     at, places = dict(network.nodes(data="pos")), sorted(network, key=strength.__getitem__)
-    level, ax = np.array([strength[v] for v in places]), _picture(9, 4.6)
+    level, ax = np.array([strength[v] for v in places]), picture(9, 4.6)
     lines = nx.draw_networkx_edges(network, at, edge_color="#E6E6E6", width=0.3, ax=ax)
     lines.set_antialiased(False)
     top, (x, y) = level.max(), np.transpose([at[v] for v in places])

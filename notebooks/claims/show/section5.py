@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -16,6 +15,8 @@ from lcut import generators, implicit, plots
 from .. import charts, parameters, races
 from ..section5 import TESTERS, Tester, query_bound, race_epsilon
 from ..tester_graphs import _archipelago, lattice, tree_like
+from .layout import picture
+from .layout import style as style
 
 NAMES = {
     "paper": "this paper",
@@ -27,18 +28,8 @@ STATED = {"5.3": "k⁵/ε³", "5.5": "k⁴/ε²", "5.8": "k⁵/ε²"}  # With bo
 OTHER = {"1/ε": "k", "k": "1/ε"}  # What is fixed along a line, for each variable of a chart.
 
 
-def style() -> None:
-    """The notebooks' style, with fewer pixels, since this notebook has many figures."""
-    plots.style()
-    plt.rcParams["figure.dpi"] = 80
-
-
 def _circle(n: int) -> dict:
     return nx.circular_layout(range(n))
-
-
-def _picture(width: float, height: float) -> Axes:
-    return plots.panels(1, figsize=(width, height))[0]
 
 
 def _one_legend(axes: Sequence[Axes]) -> None:
@@ -59,7 +50,7 @@ def necklace() -> None:
     beads = {v: corners[v % 4] * np.exp(2j * np.pi * (v // 4) / 6) for v in range(24)}
     at = {v: (z.real, z.imag) for v, z in (ring | beads).items()}
     sets = {"bead on two edges": range(12, 24), "loose bead": range(12)}
-    plots.draw(G, sets, positions=at, ax=_picture(4.2, 3.2))
+    plots.draw(G, sets, positions=at, ax=picture(4.2, 3.2))
 
 
 def pairs_and_islands() -> None:
@@ -90,7 +81,7 @@ def ring_lattice() -> None:
     """A directed ring lattice of degree 3, with the arcs of one vertex marked."""
     G = generators.ring_lattice(14, 3, directed=True)
     arcs = {"the arcs out of one vertex": [(u, v) for u, v in G.edges() if u == 2]}
-    plots.draw(G, edges=arcs, positions=_circle(14), ax=_picture(2.8, 2.3))
+    plots.draw(G, edges=arcs, positions=_circle(14), ax=picture(2.8, 2.3))
 
 
 def tree_like_ball() -> None:
@@ -104,12 +95,12 @@ def tree_like_ball() -> None:
         for i, w in enumerate(layer):
             angle = 2 * np.pi * (i + 0.5) / len(layer)
             at[w] = depth * np.cos(angle), depth * np.sin(angle)
-    plots.draw(H, {"where a search starts": [1]}, positions=at, ax=_picture(2.8, 2.4))
+    plots.draw(H, {"where a search starts": [1]}, positions=at, ax=picture(2.8, 2.4))
 
 
 def ranks(sizes: np.ndarray, T: int, gamma: float) -> None:
     """The sizes of a graph's components, largest first, under the line n / rank."""
-    ax, ends = _picture(6, 3.2), np.array([1, T])
+    ax, ends = picture(6, 3.2), np.array([1, T])
     ax.plot(np.arange(1, len(sizes) + 1), sizes, drawstyle="steps-pre", label="the components")
     ax.plot(ends, sizes.sum() / ends, ":", color="black", label="the limit, n / rank")
     ax.plot(T / 2, gamma, "o", color=plots.COLORS[1], label="rank T/2, size Γ")
@@ -121,7 +112,7 @@ def ranks(sizes: np.ndarray, T: int, gamma: float) -> None:
 def rejections(tables: Mapping[str, pd.DataFrame]) -> None:
     """The rate of rejection against the fraction of the samples, in a panel for each title."""
     alone = len(tables) == 1
-    axes = [_picture(7, 3.2)] if alone else plots.panels(len(tables), height=4.2, sharey=True)
+    axes = [picture(7, 3.2)] if alone else plots.panels(len(tables), height=4.2, sharey=True)
     for ax, (title, table) in zip(axes, tables.items(), strict=True):
         plots.success(table, "fraction", "rejected", "case", log="x", title=title, ax=ax)
         ax.axhline(2 / 3, linestyle=":", color="grey", label="promised: 2/3")
@@ -184,7 +175,7 @@ def slopes_of_the_bounds(k: int, epsilon: float, d: int) -> pd.DataFrame:
 
 
 def against_n(table: pd.DataFrame) -> None:
-    ax = _picture(7, 3.2)
+    ax = picture(7, 3.2)
     plots.loglog(table, "n", "queries", "theorem", order=list(TESTERS), ax=ax)
     reading = table[table.n <= 10**5].groupby("n").reading.mean()
     ax.plot(reading.index, reading, ":", color="black", label="reading the graph")

@@ -12,6 +12,7 @@ import pandas as pd
 from lcut import plots
 
 from .. import charts, hard
+from .layout import legend_below
 
 
 def searches(torus: nx.Graph, row: list[int], fan: Callable[..., Any]) -> None:
@@ -66,11 +67,7 @@ def families() -> None:
 def cost(table: pd.DataFrame, theorems: Sequence[str]) -> None:
     """`charts.cost`, with one legend below the panels."""
     charts.cost(table, theorems)
-    figure = plt.gcf()
-    for ax in figure.axes:
-        if legend := ax.get_legend():
-            legend.remove()
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    legend_below(plt.gcf().axes[-1], columns=5)
 
 
 def savings(table: pd.DataFrame) -> pd.Series:
