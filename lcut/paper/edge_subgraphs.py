@@ -46,9 +46,10 @@ def baseline(G: Graph, k: int) -> Partition:
 def relisting_order(s: int, removed_edges: list[list[int]]) -> list[int]:
     """The order in which the ends of a removed component's edges go back on L, the last on top.
 
-    Ours: the paper leaves it open, and its bounds hold for any order. We go by number, except that
-    the neighbours of s, where the component was found, go on first and so are tried last. That is
-    the same for every detector. On a row of cliques it decides most of the work: see notebook 04.
+    Ours: the paper leaves the order open, and its bounds hold for any. We sort by number, except
+    that the neighbours of s, the vertex from which the component was found, go on first and so are
+    tried last. The order does not depend on the detector. On a row of cliques, the order decides
+    most of the work: see notebook 04.
     """
     ends = {end for edge in removed_edges for end in edge}
     beside_s = {end for edge in removed_edges if s in edge for end in edge}
@@ -90,8 +91,8 @@ def scheme(
     question = edge_question(detector, min(k, delta) - 1, delta, gamma)
     # A call may miss with probability 1/n³. Ours: 1/nm, if parallel edges allow over n² calls.
     runs = repetitions(detector, 1 / max(graph.n**3, graph.n * graph.m, 1))
-    if question.k == 0:  # Ours: the one component is the whole piece, so a miss costs one cut.
-        runs = 1
+    if question.k == 0:  # Ours: no edge may leave, so the only component is the whole piece.
+        runs = 1  # Missing that component costs just one global cut.
     detect = graph.local_search(question, runs, rng)
 
     pending = [(piece, piece.vertices) for piece in graph.pieces]

@@ -3,10 +3,10 @@
 Algorithm 1 makes one attempt, which we call a run. Repeating it gives Theorem 1.6, and running it
 on the split graph gives Theorem 1.7.
 
-Sections 3 to 5 run it from many vertices with the same parameters. A `Question` holds those: which
-detector to run, its k and Δ, and whether to search the split graph. So it says "is there a
-k-component of size Δ around here?" without saying where, and ``graph.run(s, question, ...)`` asks
-it at s. Put another `Detector` in the question, and it takes Algorithm 1's place in all three.
+Sections 3 to 5 run Algorithm 1 from many start vertices with the same parameters. A `Question`
+holds those parameters: which detector to run, its k and Δ, and whether to search the split graph.
+The call ``graph.run(s, question, ...)`` then makes one run from the vertex s. If the question names
+another `Detector`, that detector takes Algorithm 1's place in all three sections.
 """
 
 import math
@@ -142,8 +142,9 @@ ALGORITHM_1 = Detector(algorithm1, success=1 / 2, twin_of=algorithm1)
 def edge_question(detector: Detector, k: int, arcs: int, vertices: int | None = None) -> Question:
     """The `Question` that asks for a k-edge-out component of at most so many arcs.
 
-    Some other detectors measure a component in vertices, and are told `vertices`. Its default is
-    arcs + 1: the part of a component that s reaches is a component too, and has no more than that.
+    Some other detectors measure a component in vertices, and are told `vertices`. The default is
+    arcs + 1. That is enough, because the part of a component that s reaches is a component too,
+    and each vertex in that part, except s, is reached by an arc of its own.
     """
     delta = (vertices or arcs + 1) if detector.counts_vertices else arcs
     return Question(detector, k=k, delta=delta, budget=search_budget(k, delta))
@@ -197,7 +198,7 @@ def split_graph(s: Any, successors: Neighbours, predecessors: Neighbours | None)
     So a boundary vertex becomes one leaving arc (Lemma 2.7), and the vertices whose v_out is in
     a k-edge-out component of G'_s are a k-vertex-out component of G (Lemma 2.8). With
     `predecessors` a search pays for in-edges too, which makes the symmetric volume. Ours: the paper
-    changes the search for that, and we make each in-edge a loop at v_out.
+    changes the search to read in-edges. We keep the search, and make each in-edge a loop at v_out.
     """
 
     def heads(node: tuple[Any, str]) -> Iterator[tuple[Any, str]]:

@@ -72,9 +72,9 @@ class Level(NamedTuple):
 
 
 def deficient_sets(problem: Problem) -> Fraction:
-    """A far graph has more deficient sets than this, no two of which one new edge can help.
+    """A lower bound on a far graph's independent deficient sets: no new edge helps two of them.
 
-    It needs over εm new edges, and k edges repair one such set. So there are over εm/k of them.
+    The graph needs over εm new edges, and k edges repair one set. So there are over εm/k sets.
     """
     if problem.max_degree is None:
         edges = Fraction(problem.m or 0)
@@ -104,7 +104,7 @@ def component_arcs(problem: Problem, size: int) -> int:
     inside = size * (size - 1 if d is None else d) // ends  # Ours: the paper allows size² edges.
     if problem.kind == "edge":
         return inside if directed else 2 * inside
-    volume = inside + size * (k - 1) if d is None else size * d  # Add those to the separator.
+    volume = inside + size * (k - 1) if d is None else size * d  # With edges to the separator.
     return split_size(volume)
 
 
@@ -200,7 +200,8 @@ def tester(
                 found = decision_procedure(graph, problem, s, size, direction, rng)
                 if found and found.proper:
                     return sampler.verdict(accepted=False, witness=found)
-                if found:  # Ours: the whole graph is no cut, and the run may have passed one by.
+                # Ours: the run returned the whole graph. That is no cut, but it may hide one.
+                if found:
                     return sampler.decide_exactly(kind, k, minimum_cut, rng)
         if plan is None:
             return sampler.decide_exactly(kind, k, minimum_cut, rng)

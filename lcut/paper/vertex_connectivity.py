@@ -74,8 +74,8 @@ def edge_samples(m: int, threshold: int, failure: float, success: float) -> dict
     """The edges that step 2 draws for each guess Δ = threshold, threshold/2, …, 1 at a volume.
 
     A random edge touches a side of volume above Δ/2 with probability over Δ/2m. Ours: the paper
-    repeats the detector at each edge until it is nearly sure. We run it once, and make up for its
-    chance of `success` by drawing more edges.
+    repeats the detector at each edge until it is nearly sure. We run the detector once. That run
+    works only with probability `success`, so we draw 1/`success` times as many edges.
     """
     samples, drawn = {}, 0.0
     for delta in (threshold >> i for i in range(threshold.bit_length())):
@@ -90,7 +90,8 @@ def split_size_by_degree(volume: int, c: int, degree: int, directed: bool) -> tu
 
     Lemma 2.7 allows 3 arcs for each edge. Two are for reading the edge from both ends. The rest are
     the arcs (v_in, v_out), of which there is one for each of the c vertices of the separator and
-    one for each vertex of the side. If every vertex has `degree` edges, the side has few vertices.
+    one for each vertex of the side. Each vertex has at least `degree` edges, so a side of this
+    volume has at most volume/`degree` vertices, or twice as many in an undirected graph.
     """
     vertices = (volume if directed else 2 * volume) // degree
     return min(split_size(volume), 2 * volume + c + vertices), 2 * vertices - 1 + c
@@ -115,7 +116,7 @@ def lopsided_cut(
         arcs, nodes = split_size_by_degree(delta, c, graph.least_degree, graph.directed)
         question = vertex_question(detector, c, arcs, nodes, symmetric=graph.directed)
         for direction in ("out", "in") if graph.directed else ("out",):
-            own = np.random.default_rng(rng.integers(2**63))  # Each batch may get its own thread.
+            own = np.random.default_rng(rng.integers(2**63))  # So searches can run in parallel.
             starts = graph.edges[own.integers(graph.m, size=math.ceil(count))].ravel()
             searches.append((starts, question, direction, own))
     return graph.first_component(searches)

@@ -123,7 +123,8 @@ def _by_column(
 ) -> Listing | None:
     """The listing as a column has it, or None if the column says nothing. It may add a doubt.
 
-    `person,film,directed` is in doubt, and undirected, if no vertex is at both ends.
+    If no vertex is at both ends, as in `person,film,directed`, the column may mean something else.
+    The graph is then read as undirected, with a warning.
     """
     sample, asked, m = _sample(roles, column), roles.options.directed, len(listing.ends)
     if len(sample) == 1 and sample <= _KINDS.keys():  # Counting may spare a second reading.
